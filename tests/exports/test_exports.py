@@ -26,7 +26,7 @@ from tdsp_core.groups.listed import Groups
 from tdsp_core.studies.nesting import hand_picked
 
 FORMULAS = ["=1+1", "+SUM(A1)", "-2+3", "@cmd", "\t=tab", "a;=1+1"]
-MARKUP = ["<script>alert(1)</script>", "<img src=//x>", "a & b", "]]>", "{{ 7 * 7 }}"]
+MARKUP = ["<script>alert(1)</script>", "<img src=//x>", "a & b", "]]>", "{{ 7 * 7 }}", "<r>&</r>"]
 NAMES = [*FORMULAS, *MARKUP, "007", "-3", "SEPT2", "NA", "Müller, 李", '"it\'s"', "two\nlines", "back\\slash"]
 OUTSIDERS = ["leaf", "loner"]
 
@@ -65,7 +65,7 @@ def test_csv_holds_the_members_and_no_formula(awkward):
     assert header[7:] == ["'=kind<b>", "group (attribute)", "fold", "code"]
     defused = {"'=1+1", "'+SUM(A1)", "'-2+3", "'@cmd", "'\t=tab", "a;'=1+1"}
     assert {row[0] for row in rows} == set(NAMES) - set(FORMULAS) | defused
-    assert ["'=1+1", "'=1+1", "1", "1", "1", "17", "136", "'=2*2", "old", "-0.5", "007"] in rows
+    assert ["'=1+1", "'=1+1", "1", "1", "1", "18", "153", "'=2*2", "old", "-0.5", "007"] in rows
     assert sum(int(row[6]) for row in rows) == 3 * awkward.num_cliques
     assert not [cell for row in csv_rows(data, ";") for cell in row if cell.strip().startswith(tuple("=+@"))]
 

@@ -14,7 +14,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from tdsp_core import __version__, find_groups
+from tdsp_core import __version__, find_groups, load_sample
 from tdsp_core.cli import main
 from tdsp_core.exports import LIST_EXPORTS, list_file_stem
 from tdsp_core.summaries.summary import summarise
@@ -41,6 +41,12 @@ def written(key, groups):
 
 def sheets(workbook):
     return pd.read_excel(BytesIO(workbook), None, index_col=0, keep_default_na=False)
+
+
+def test_a_workbook_with_a_column_of_yes_and_no_opens():
+    groups = find_groups(load_sample("adjnoun"))
+    are_hubs = [group.explained_by_degrees for group in groups]
+    assert any(are_hubs) and sheets(written("xlsx", groups))["Groups"]["hubs"].tolist() == are_hubs
 
 
 def test_csv(groups):
