@@ -18,18 +18,6 @@ if TYPE_CHECKING:
 
 __all__ = ["EXPORTS", "LIST_EXPORTS", "Export", "Look", "file_name", "list_file_stem"]
 
-_MIME_TYPES = {
-    "csv": "text/csv",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "gmt": "text/plain",
-    "graphml": "application/graphml+xml",
-    "gexf": "application/gexf+xml",
-    "svg": "image/svg+xml",
-    "html": "text/html",
-    "json": "application/json",
-    "py": "text/x-python",
-}
-
 
 @dataclass(frozen=True)
 class Export:
@@ -38,10 +26,6 @@ class Export:
     suffix: str
     writer: str  # "module.function", loaded on first use: the command line must not wait for pandas to print a result
     holds_many: bool = False  # whether the writer takes several top groups, for one file
-
-    @property
-    def mime(self) -> str:
-        return _MIME_TYPES[self.suffix.rpartition(".")[2]]
 
     def write(self, subject: Result | Summary, look: Look | None = None) -> bytes:
         """A result for one of `EXPORTS`, and the summary of a list for one of `LIST_EXPORTS`."""

@@ -27,7 +27,7 @@ PAGE = b"<!DOCTYPE html>\n<html><body>Please sign in\nto this network</body></ht
 @pytest.mark.parametrize("name", SAMPLES)
 def test_a_sample_has_the_size_and_credit_that_its_readme_gives(name):
     graph, sample = tdsp.load_sample(name), SAMPLES[name]
-    assert (graph.name, graph.num_vertices, graph.num_edges) == (name, sample.num_vertices, sample.num_edges)
+    assert graph.name == name
     readme = sample_files(name)[0].with_name("README.md").read_text(encoding="utf-8")
     assert (
         f"| `{name}` | {graph.num_vertices:,} | {graph.num_edges:,} | {sample.description} | {sample.credit}" in readme

@@ -65,9 +65,7 @@ def _written(export: Export, subject: Any, look: Look) -> bytes:
 
 
 def _save_button(export: Export, content: Any, name: str, width: Any = "content") -> None:
-    st.download_button(
-        export.title, content, name, export.mime, fingerprint(name), export.description, "ignore", width=width
-    )
+    st.download_button(export.title, content, name, None, fingerprint(name), export.description, "ignore", width=width)
 
 
 def _proof_button(result: Result) -> None:
