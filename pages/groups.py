@@ -51,7 +51,7 @@ with right.container(gap="xsmall"):
         focus = tables.show_table(listed)
     overview.vertex_card(found)
 with left.container(gap=None):
-    picture = overview.picture_of(found, colour)
-    show_picture(picture, "whole", selected=selected(graph), focus=focus)
+    picture, is_saving = overview.picture_of(found, colour), bool(st.session_state.get("download-all"))
+    on_screen = show_picture(picture, "whole", selected=selected(graph), focus=focus, saving=is_saving)
 with tools:
-    overview.download_menu(listed, picture)
+    overview.download_menu(listed, on_screen)

@@ -20,7 +20,7 @@ from pages.parts.state.address import linked
 from pages.parts.state.running import run, time_limit
 from pages.parts.steering import steered
 from tdsp_core.figures.network_picture import all_together
-from tdsp_core.figures.picture import Picture
+from tdsp_core.figures.svg import Drawing
 from tdsp_core.figures.thumbnail import previews
 from tdsp_core.question import EDGES, Motif
 from tdsp_core.result import Result
@@ -42,7 +42,7 @@ def ranked(motif: Motif) -> list[Result]:
     return run(f"Ranking by {motif.quantity}", top_groups, graph, asked, count, time_limit=time_limit(), **method)
 
 
-def show_list(motif: Motif, groups: list[Result], overview: Picture | None = None) -> None:
+def show_list(motif: Motif, groups: list[Result], overview: Drawing | None = None) -> None:
     """The list that the overview shows has its colours."""
     pictures = run("Drawing", previews, groups, overview is not None)
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -50,7 +50,7 @@ def show_list(motif: Motif, groups: list[Result], overview: Picture | None = Non
         name = f" ({group_name(motif.k)})" if motif.is_plain and motif.k <= 3 else ""
         st.markdown(f"**{claim} {motif.quantity} per member{name}**", width="stretch")
         if groups:
-            download_all(groups, overview)
+            download_all(groups, overview, "download-all" if overview else "download-others")
     for rank, (group, preview) in enumerate(zip(groups, pictures, strict=True), 1):
         with st.container(border=True, horizontal=True, vertical_alignment="center", wrap=False):
             show_preview(preview, height=84)
@@ -112,8 +112,8 @@ groups = ranked(motif)
 if not groups:
     result_view(solve(graph, question, **method))
     st.stop()
-overview = run("Drawing", all_together, groups)
-show_picture(overview, "all-groups", height=440)
+is_saving = bool(st.session_state.get("download-all"))
+overview = show_picture(run("Drawing", all_together, groups), "all-groups", height=440, saving=is_saving)
 
 left, right = st.container(key="abreast").columns(2)
 with left:

@@ -18,7 +18,6 @@ from tdsp_core.figures.svg import Drawing
 from tdsp_core.figures.thumbnail import Thumbnail
 
 from .assets import WEB, component
-from .state.fingerprint import fingerprint
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -32,28 +31,35 @@ class Click(NamedTuple):
     number: int  # a vertex's position, or a rank
 
 
-class _Encoded(NamedTuple):
-    json: bytes
-    signature: str
-
-
-_data_of: WeakKeyDictionary[Drawing, _Encoded] = WeakKeyDictionary()
+_data_of: WeakKeyDictionary[Drawing, dict[str, Any]] = WeakKeyDictionary()
 
 
 def show_picture(
-    drawing: Drawing, key: str, height: int | None = None, selected: int | None = None, focus: ArrayLike = ()
-) -> None:
+    drawing: Drawing,
+    key: str,
+    height: int | None = None,
+    selected: int | None = None,
+    focus: ArrayLike = (),
+    saving: bool = False,
+) -> Drawing:
     """With no height, it takes what the window has room for. A whole graph flies to the positions in `focus`.
 
-    One key must keep to one kind: a network, a whole graph or a matrix.
+    One key must keep to one kind: a network, a whole graph or a matrix. While the visitor is `saving`, the browser
+    reports each drag and zoom, and the drawing is returned as it is on screen.
     """
-    encoded = _encoded(drawing)
-    settings = {"key": key, "height": height, "selected": selected, "focus": np.asarray(focus).tolist()}
+    if drawing not in _data_of:
+        _data_of[drawing] = viewer.viewer_data(drawing)
+    screen = st.session_state.get(key, {}).get("screen")
+    data = _data_of[drawing] | {"key": key, "height": height, "selected": selected, "focus": np.asarray(focus).tolist()}
+    data |= {"saving": saving and isinstance(drawing, Picture), "screen": screen}
     if isinstance(drawing, Picture) and not drawing.is_whole:
-        settings["library"] = _library_address()
+        data["library"] = _library_address()
     # Given anything but bytes, Streamlit would encode the drawing twice in every run of every visitor.
-    data = b"[%b,%b]" % (encoded.json, json.dumps(settings | {"signature": encoded.signature}).encode())
-    _viewer(key=key, data=data, on_clicked_change=lambda: None)
+    _viewer(key=key, data=json.dumps(data).encode(), on_clicked_change=lambda: None, on_screen_change=lambda: None)
+    told = json.loads(screen or "{}")
+    if isinstance(drawing, Picture) and told.pop("layout", None) == data["layout"]:
+        return _as_told(drawing, told)
+    return drawing
 
 
 def last_click(key: str) -> Click | None:
@@ -71,28 +77,12 @@ def show_chart(figure: "Figure", key: str | None = None, **options: Any) -> Any:
     return st.plotly_chart(figure, key=key, **{"config": config, **options})
 
 
-def signature(drawing: Drawing) -> str:
-    """What the browser knows a drawing by."""
-    return _encoded(drawing).signature
-
-
-def as_on_screen(drawing: Drawing, report: str | None) -> Drawing:
-    """The drawing as the browser reports it, dragged and zoomed. A report of another drawing changes nothing."""
-    told = json.loads(report or "{}")
-    if not isinstance(drawing, Picture) or told.pop("signature", None) != signature(drawing):
-        return drawing
-    if not drawing.is_whole:
-        layout = drawing.layout._replace(xy=np.column_stack([told.pop("xs"), told.pop("ys")]))
-        names = drawing.names._replace(scales=np.zeros(1), sides=np.array([told.pop("sides")]))
-        drawing = replace(drawing, layout=layout, names=names)
-    return replace(drawing, screen=Camera(**told))
-
-
-def _encoded(drawing: Drawing) -> _Encoded:
-    if drawing not in _data_of:
-        text = json.dumps(viewer.viewer_data(drawing), separators=(",", ":"))
-        _data_of[drawing] = _Encoded(text.encode(), fingerprint(text))
-    return _data_of[drawing]
+def _as_told(picture: Picture, told: dict[str, Any]) -> Picture:
+    if not picture.is_whole:
+        layout = picture.layout._replace(xy=np.column_stack([told.pop("xs"), told.pop("ys")]))
+        names = picture.names._replace(scales=np.zeros(1), sides=np.array([told.pop("sides")]))
+        picture = replace(picture, layout=layout, names=names)
+    return replace(picture, screen=Camera(**told))
 
 
 def _library_address() -> str:

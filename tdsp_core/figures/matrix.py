@@ -1,4 +1,4 @@
-"""A whole group as its adjacency matrix, in plain data, from which both the interactive view and the SVG are made."""
+"""A whole group as its adjacency matrix, in plain data."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -51,10 +51,6 @@ class Matrix:
     @property
     def pooled(self) -> bool:
         return self.rows.pool * self.columns.pool > 1
-
-    @property
-    def symmetric(self) -> bool:
-        return self.rows is self.columns
 
 
 class _Cells(NamedTuple):

@@ -9,17 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from .labels import as_digits, text_width
-from .legend import shortened
-from .matrix import Axis, Matrix
+from .labels import as_digits
+from .matrix import Matrix
 from .pens import OPACITIES
 from .picture import Picture
-from .svg import Drawing
+from .svg import Drawing, cells
 from .svg.caption import caption_html
+from .svg.elements import document
 
 WEB = Path(__file__).parent / "web"
 SCRIPTS = [WEB / name for name in ("labels.js", "gestures.js", "painting.js", "view.js", "dots.js")]
 STYLE, FRAME = WEB / "drawing.css", WEB / "frame.html"
+_SIDE_OF_A_MATRIX = 300  # pixels. Small cells keep their names legible in a small frame, and a large one magnifies them
 
 
 def viewer_data(drawing: Drawing) -> dict[str, Any]:
@@ -28,6 +29,7 @@ def viewer_data(drawing: Drawing) -> dict[str, Any]:
     text = json.dumps(bulk, separators=(",", ":"), default=np.ndarray.tolist)
     return {
         "kind": "matrix" if isinstance(drawing, Matrix) else "whole" if drawing.is_whole else "network",
+        "layout": bulk["layout"],
         "bulk": b64encode(zlib.compress(text.encode(), 1)).decode(),
         "caption": caption_html(drawing.legend, drawing.note),
     }
@@ -86,19 +88,14 @@ def _picture(picture: Picture) -> dict[str, Any]:
 
 
 def _matrix(matrix: Matrix) -> dict[str, Any]:
-    def axis(of: Axis) -> dict[str, Any]:
-        captions = list(map(shortened, of.names))
-        return vars(of) | {"captions": captions, "widest": max(map(text_width, captions), default=0)}
-
+    elements, width, height = cells.drawn(matrix, _SIDE_OF_A_MATRIX)
     values = matrix.values
     return {
         "layout": zlib.crc32(matrix.rows.positions.tobytes()),
-        "extent": matrix.shades.shape[::-1],
-        "elastic": not matrix.symmetric,
-        "axes": [axis(matrix.columns), axis(matrix.rows)],
-        "shades": matrix.shades.ravel(),
-        "values": None if values is None else np.where(np.isnan(values), np.array(None), values).ravel(),
-        "colours": matrix.colours,
+        "extent": (width, height),
+        "svg": document(elements, width, height),
+        "axes": [vars(matrix.columns), vars(matrix.rows)],
+        "shades": matrix.shades,
+        "values": None if values is None else np.where(np.isnan(values), np.array(None), values),
         "pooled": matrix.pooled,
-        "note": matrix.note,
     }

@@ -68,20 +68,18 @@ def test_a_dragged_vertex_stays_and_is_saved_where_it_lies(app, tmp_path):
 def test_the_matrix_names_the_pair_under_the_pointer_and_is_saved_whole(app):
     app.open("?graph=lesmis&view=matrix")
     matrix = app.page.locator(".matrix[data-drawn]")
-    row = matrix.locator(".rows.name", has_text="Enjolras").bounding_box()
-    column = matrix.locator(".columns.name", has_text="Courfeyrac").bounding_box()
+    row = matrix.locator("#rows text", has_text="Enjolras").bounding_box()
+    column = matrix.locator("#columns text", has_text="Courfeyrac").bounding_box()
     spot = column["x"] + column["width"] / 2, row["y"] + row["height"] / 2
     app.page.mouse.move(*spot)
-    assert matrix.locator(".tooltip", has_text="weight").inner_text().splitlines() == [
-        "Enjolras",
-        "Courfeyrac",
-        "weight 17",
-    ]
+    assert matrix.locator(".tooltip", has_text="weight").inner_text() == "Enjolras · Courfeyrac · weight 17"
     app.page.mouse.click(*spot)
     app.page.locator(".st-key-vertex-card", has_text="Enjolras").wait_for()
 
     app.click("Zoom in")
-    assert matrix.locator(".note").inner_text().startswith("Zoomed in")
+    app.click("Zoom in")
+    assert "Enjolras" in matrix.locator(".labels .along-1").all_inner_texts()  # though the margin is out of sight
+    assert "Zoomed in" in matrix.locator(".note").evaluate("note => getComputedStyle(note, '::before').content")
     app.click("Download", "tab")
     svg = ElementTree.fromstring(app.save("Picture (SVG)"))
     assert len(svg.findall(".//*[@id='rows']/{*}text")) == 13

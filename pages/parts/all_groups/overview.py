@@ -7,6 +7,7 @@ import streamlit as st
 
 from tdsp_core.exports import LIST_EXPORTS, Look, list_file_stem
 from tdsp_core.figures.picture import Picture
+from tdsp_core.figures.svg import Drawing
 from tdsp_core.figures.whole_picture import whole_picture
 from tdsp_core.summaries.summary import Summary
 from tdsp_core.words import counted
@@ -67,10 +68,8 @@ def vertex_card(found: Summary) -> None:
             groups_of(found, position)
 
 
-def download_menu(found: Summary, picture: Picture) -> None:
-    """It is filled only while it is open, since the file of a large picture takes a moment."""
+def download_menu(found: Summary, picture: Drawing) -> None:
     menu = st.popover("Download", icon=":material/download:", key="download-all", on_change="rerun")
-    if menu.open:
+    with menu, st.container(gap="xsmall", width=320):
         stem = list_file_stem(found.groups)
-        with menu, st.container(gap="xsmall", width=320):
-            save_buttons(LIST_EXPORTS, lambda kind: stem + LIST_EXPORTS[kind].suffix, found, picture, Look())
+        save_buttons(LIST_EXPORTS, lambda kind: stem + LIST_EXPORTS[kind].suffix, found, picture, Look())

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
+from uuid import uuid4
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -15,11 +16,10 @@ from tdsp_core.result import Result
 from tdsp_core.work import Progress, Work
 
 from ..assets import WEB, component
-from ..pictures import as_on_screen, signature
 from ..state.fingerprint import fingerprint
 from ..state.running import attempt, time_limit
 
-_png_button = component("png", [WEB / "png.js"], [WEB / "png.css"], WEB / "png.html")
+_save_png = component("png", [WEB / "png.js"])
 _USUAL = ("xlsx", "html")  # with the picture as PNG
 
 
@@ -37,27 +37,19 @@ def save_buttons(
 ) -> DeltaGenerator:
     """The usual files, and the others folded away in the container that is returned.
 
-    A file is made when its button is pressed. One with a picture or positions takes them from the screen.
+    A file is made when its button is pressed.
     """
     usual, key = st.container(gap="xsmall"), fingerprint(name("svg"))
     others = st.expander("Other formats", key=f"others-{key}").container(horizontal=True, gap="xsmall")
-    if drawing:
-        with usual:
-            look = replace(look, drawing=_png(drawing, name("svg").removesuffix(".svg"), f"png-{key}"))
+    about = "The picture as it is on screen, on white, and sharp enough for print."
+    if drawing and usual.button("Picture (PNG)", help=about, width="stretch"):
+        with usual.container(key="png"):
+            _save_png(key=uuid4().hex, data={"svg": to_svg(drawing), "name": name("svg").removesuffix("svg") + "png"})
     for kind, export in exports.items():
         with usual if kind in _USUAL else others:
-            write = partial(_written, export, subject, look)
+            write = partial(_written, export, subject, replace(look, drawing=drawing))
             _save_button(export, write, name(kind), "stretch" if kind in _USUAL else "content")
     return others
-
-
-def _png(drawing: Drawing, stem: str, key: str) -> Drawing:
-    """A button that saves the drawing as PNG. Returns the drawing as it is on screen."""
-    report = st.session_state.get(key, {}).get("screen")
-    on_screen = as_on_screen(drawing, report)
-    data = {"svg": to_svg(on_screen), "name": f"{stem}.png", "signature": signature(drawing), "screen": report}
-    _png_button(key=key, data=data, on_screen_change=lambda: None)
-    return on_screen
 
 
 def _written(export: Export, subject: Any, look: Look) -> bytes:
@@ -85,9 +77,10 @@ def _proof(result: Result, seconds: float, progress: Progress | None = None) -> 
     )
 
 
-def download_all(groups: list[Result], picture: Picture | None = None) -> None:
+def download_all(groups: list[Result], picture: Drawing | None, key: str) -> None:
     """A menu of the formats that hold all the top groups in one file, and of their `picture` if the page has one."""
     exports = {kind: each for kind, each in EXPORTS.items() if each.holds_many or (kind == "svg" and picture)}
-    with st.popover("Download all", icon=":material/download:"), st.container(gap="xsmall", width=320):
+    menu = st.popover("Download all", icon=":material/download:", key=key, on_change="rerun")
+    with menu, st.container(gap="xsmall", width=320):
         st.caption("One file, in which the column “group” is the rank.")
         save_buttons(exports, lambda kind: f"top-{len(groups)}-{file_name(groups[0], kind)}", groups, picture, Look())

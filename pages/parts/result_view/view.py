@@ -73,7 +73,8 @@ def result_view(
             drawing = _drawing(shown, view, colour_by, listing, hosting)
         # A listed group was just seen from afar.
         focus = shown.positions.tolist() if view == "whole" and listing.name else []
-        show_picture(drawing, f"result-{key}", selected=selected(graph), focus=focus)
+        is_saving = st.session_state.get("result-tab") == "Download"
+        drawing = show_picture(drawing, f"result-{key}", selected=selected(graph), focus=focus, saving=is_saving)
     with right:
         with st.container():
             vertex_card(shown, roles, listing.its_groups)

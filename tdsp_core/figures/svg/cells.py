@@ -11,7 +11,7 @@ from ..matrix import EMPTY, Axis, Matrix
 from ..theme import MUTED
 from .elements import box, marker, paint, text
 
-_MOST_NAMED, _LARGEST_CELL, _USUAL_SIDE, _LEAST_WIDTH = 80, 28, 600, 440
+_MOST_NAMED, _LARGEST_CELL = 80, 28
 _MARGIN, _STRIP, _MARK = 16, 10, 12
 
 
@@ -24,11 +24,11 @@ class _Fit(NamedTuple):
     depth: int  # and with the names and the title
 
 
-def drawn(matrix: Matrix) -> tuple[list[str], int, int]:
-    """The elements, and the width and height that they take."""
-    rows, columns = _fit(matrix.rows), _fit(matrix.columns)
+def drawn(matrix: Matrix, side: int = 600) -> tuple[list[str], int, int]:
+    """The elements, and the width and height that they take. The cells aim to fill a square of this `side`."""
+    rows, columns = _fit(matrix.rows, side), _fit(matrix.columns, side)
     across, down = columns.cell * len(matrix.columns.names), rows.cell * len(matrix.rows.names)
-    width = max(rows.depth + across + 2 * _MARGIN, _LEAST_WIDTH)
+    width = max(rows.depth + across + 2 * _MARGIN, side * 3 // 4)
     left, top = (width - across + rows.depth) // 2, _MARGIN + columns.depth
     elements = [f'<g transform="translate({left} {top})">', box(0, 0, across, down, matrix.colours[EMPTY])]
     elements += [f'<g id="cells" transform="scale({columns.cell} {rows.cell})" shape-rendering="crispEdges">']
@@ -37,11 +37,11 @@ def drawn(matrix: Matrix) -> tuple[list[str], int, int]:
     return [*elements, "</g>\n</g>"], width, top + down + 8
 
 
-def _fit(axis: Axis) -> _Fit:
+def _fit(axis: Axis, side: int) -> _Fit:
     """Cells are whole pixels, or a screen would draw some rows thicker than others."""
     count = max(len(axis.names), 1)
     named = count <= _MOST_NAMED and axis.pool == 1
-    cell = min(max(round(_USUAL_SIDE / count), FONT_SIZE + 1 if named else 1), _LARGEST_CELL)
+    cell = min(max(round(side / count), FONT_SIZE + 1 if named else 1), _LARGEST_CELL)
     names = list(map(shortened, axis.names)) if named else []
     beside = 4 + _STRIP * bool(axis.colours) + _MARK * bool(axis.marked)
     return _Fit(cell, names, beside, round(beside + max(map(text_width, names), default=0) + 22 * bool(axis.title)))

@@ -83,18 +83,11 @@ class DotsView extends View {
     goOn();
   }
 
-  /** Leave word of how the picture lies on screen, for the buttons that save it. */
   finish(frame) {
-    const { figure, data: { signature = "", height } } = this;
     this.painted = frame;
     this.decorate();
-    figure.dataset.drawn = signature;
-    const screens = (window.pictureScreens ??= new Map());
-    for (const [other, shown] of screens) if (!shown.figure.isConnected || shown.figure === figure) screens.delete(other);
-    // If a page shows one picture twice, the large one is the one to save.
-    if (height && screens.has(signature)) return;
-    screens.set(signature, { figure, report: JSON.stringify({ signature, ...this.screen }) });
-    window.dispatchEvent(new Event("picture-screen"));
+    this.figure.dataset.drawn = this.data.layout;
+    this.onPainted?.();
   }
 
   get screen() {

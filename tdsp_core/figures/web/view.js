@@ -1,5 +1,5 @@
 // What all pictures share: a camera that is fitted, moved and flown, and the caption.
-// A subclass has `closest` (the largest scale), `fitted`, prepare(picture), update(isNew), draw(), hover(spot) and click(spot).
+// A subclass has `closest` (the largest scale), `fitted`, update(isNew), draw(), hover(spot) and click(spot).
 
 const FLIGHT = 350; // milliseconds
 
@@ -40,6 +40,10 @@ class View {
     this.moved &&= picture.layout === this.picture.layout;
     this.picture = picture;
     this.update(isNew);
+  }
+
+  prepare(picture) {
+    return picture;
   }
 
   refresh() {
