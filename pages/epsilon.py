@@ -5,7 +5,7 @@ from fractions import Fraction
 import streamlit as st
 
 from pages.parts.counting import choose_k
-from pages.parts.markdown import escape, motifs_counted, number
+from pages.parts.markdown import escape, number
 from pages.parts.page_frame import frame
 from pages.parts.pictures import show_chart
 from pages.parts.result_view.view import result_view
@@ -78,7 +78,7 @@ for column, (title, chart) in zip(st.container(key="abreast").columns(3), panels
         st.markdown(f"**{title}**")
         show_chart(chart, title, on_select=lambda key=title: pick_clicked(key), selection_mode="points")
 best = swept.optimum
-inside = motifs_counted(best.num_cliques, best.motif)
+inside = best.motif.counted(best.num_cliques)
 facts = f"The optimum has {best.size:,} vertices and {inside}: a score of {number(best.density)}."
 tighter = "Above 100%, a group is tighter than the optimal one, though it scores less."
 st.caption(f"{facts} {tighter}" if best.optimal else escape(" ".join(swept.table.attrs["notes"])))

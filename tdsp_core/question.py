@@ -9,7 +9,7 @@ from typing import Any
 
 from .errors import InputError
 from .graph import Graph
-from .words import clique_name
+from .words import clique_name, counted
 
 # Ids or unique labels.
 Names = Iterable[Hashable] | None
@@ -55,6 +55,14 @@ class Motif:
         if self.biclique:
             return f"{self.biclique[0]} × {self.biclique[1]} {'bicliques' if plural else 'biclique'}"
         return clique_name(self.k, plural)
+
+    def counted(self, count: int) -> str:
+        """Such as "3 triangles", or "18 cliques of size 4", since "18 4-cliques" would read as one number."""
+        if self.biclique:
+            return f"{counted(count, 'biclique')} of {self.biclique[0]} × {self.biclique[1]}"
+        return (
+            counted(count, self.name(plural=False)) if self.k <= 3 else f"{counted(count, 'clique')} of size {self.k}"
+        )
 
     @property
     def quantity(self) -> str:

@@ -4,9 +4,7 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
-from tdsp_core.question import Motif
 from tdsp_core.summaries.names import joined
-from tdsp_core.words import counted
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds links, :emoji:, :material/icons: and arrows after it has undone the backslashes.
@@ -38,9 +36,3 @@ def number(value: float | Fraction) -> str:
 
 def duration(seconds: float) -> str:
     return f"{max(seconds * 1000, 1):.0f} ms" if seconds < 1 else f"{seconds:.1f} s"
-
-
-def motifs_counted(count: int, motif: Motif) -> str:
-    if motif.biclique:
-        return f"{counted(count, 'biclique')} of {motif.biclique[0]} × {motif.biclique[1]}"
-    return counted(count, motif.name(plural=False)) if motif.k <= 3 else f"{counted(count, 'clique')} of size {motif.k}"

@@ -12,7 +12,7 @@ from tdsp_core.studies import paper
 from tdsp_core.words import counted
 
 from .counting import choose_k
-from .markdown import duration, escape, motifs_counted
+from .markdown import duration, escape
 from .pictures import show_picture
 from .sidebar.picker import choose_graph, load_graph
 from .state.address import linked
@@ -57,7 +57,7 @@ def _better_set(entry: paper.Entry) -> None:
     st.markdown(f"**{_title(entry)}**")
     st.markdown(
         f"{paper.MEASURES[measure]}: **{entry.ours[measure]:.2f}**, against the paper's {entry.printed[measure]}. "
-        f"These {found.size} vertices hold {motifs_counted(found.num_cliques, found.motif)}: {found.verdict}."
+        f"These {found.size} vertices hold {found.motif.counted(found.num_cliques)}: {found.verdict}."
     )
     show_picture(run("Drawing", result_picture, found), _title(entry), height=220)
     if st.button("Open it", f"open-{_title(entry)}", icon=":material/hub:"):

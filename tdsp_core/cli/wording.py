@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterable
 from fractions import Fraction
 
+from ..exports import wording
 from ..graph import Ints
 from ..result import Result
 from ..solvers.methods import method_title
-from ..words import counted, percent
+from ..words import counted
 from . import terminal
 
 
@@ -24,15 +25,8 @@ def indented(lines: Iterable[str]) -> list[str]:
 
 
 def measures(result: Result) -> list[tuple[str, str]]:
-    degree = "Average degree", f"{result.average_degree:,.2f}"
-    if result.graph.sides is not None:
-        return [("Density between the sides", percent(result.tightness)), degree]
-    return [
-        ("Edge density", percent(result.edge_density)),
-        degree,
-        ("Triangles per vertex", f"{result.triangles_per_vertex:,.2f}"),
-        ("Triangle density", percent(result.triangle_density)),
-    ]
+    leading, rest = wording.measures(result)
+    return [(each.name, each.value) for each in [*leading, *rest] if each.name not in ("Vertices", "Score")]
 
 
 def described(result: Result) -> list[str]:

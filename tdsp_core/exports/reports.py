@@ -118,15 +118,8 @@ def _sections(result: Result, look: Look) -> Iterator[_Section]:
     yield _Section("More measures", "", pd.DataFrame(wording.measures(result)[1], columns=["Measure", "Value", ""]))
     if result.engine == "local":  # a make-up needs the attributes of the whole graph, which Spark does not collect
         yield from islice(_makeups(result), _MOST_ATTRIBUTES)
-    if len((missing := missing_pairs(result, _MOST_MISSING_PAIRS)).pairs):
-        across, why, count = "", "share the most neighbours", "Shared neighbours"
-        if result.graph.sides is not None:
-            across, why, count = " across the sides", "would close the most 2 × 2 bicliques", "Bicliques it would close"
-        among = f", among its {missing.searched:,} best linked members" if missing.searched < result.size else ""
-        names = [[result.graph.labels[end] for end in pair] for pair in missing.pairs.tolist()]
-        table = pd.DataFrame(names, columns=["One end", "Other end"], dtype=object).assign(**{count: missing.shared})
-        remark = f"Unlinked pairs of members{across}: {missing.total:,}. These {why} in the group{among}."
-        yield _Section("Missing pairs", remark, table)
+    if (missing := missing_pairs(result, _MOST_MISSING_PAIRS)).total:
+        yield _Section("Missing pairs", missing.remark, missing.table)
 
 
 def _makeups(result: Result) -> Iterator[_Section]:

@@ -1,6 +1,5 @@
 """What an export says of a result, in words that are true for every kind of result."""
 
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -26,13 +25,9 @@ def claim(result: Result) -> str:
 def sentences(result: Result) -> list[str]:
     """What the group holds, how good that is, and whether it hangs together."""
     motif, parts = result.motif, len(result.part_positions)
-    held = counted(result.num_cliques, motif.name(plural=False))
-    if motif.biclique or motif.k > 3:  # "18 2 × 2 bicliques" would read as one number
-        shape = "{} × {}".format(*motif.biclique) if motif.biclique else f"size {motif.k}"
-        held = f"{counted(result.num_cliques, 'biclique' if motif.biclique else 'clique')} of {shape}"
-    said = [f"The {result.noun} holds {held}"]
+    said = [f"The {result.noun} holds {motif.counted(result.num_cliques)}"]
     if motif.weighted:
-        said[0] += f", with a weight of {_decimal(result.total)} in all"
+        said[0] += f", with a weight of {float(result.total):,.15g} in all"
         if motif.k > 2:
             said[0] += " (each weighs as much as its lightest edge)"
     if result.maximises_score:
@@ -72,7 +67,3 @@ def measures(result: Result) -> tuple[list[Measure], list[Measure]]:
 
 def _short(value: float) -> str:
     return f"{value:,.0f}" if 1_000 <= value < 1e9 else f"{value:.4g}"
-
-
-def _decimal(value: Fraction) -> str:
-    return f"{float(value):,.15g}"

@@ -13,10 +13,10 @@ from ..graph import Floats, Graph, Ints
 from ..kernel import kernel
 from ..work import Progress, Work
 from .embedding import STAGE, embed
-from .placement import arrange, in_rows
+from .packing import ASPECT, pack
+from .placement import arrange
 
 COVER = 0.16  # the share of a community's disc that its dots cover
-_ASPECT = 1.3
 _ELBOW_ROOM, _GUTTER = 1.25, 3.0  # a factor on a dot's radius; a margin around a community
 _SPREADING = 0.3  # at 1 a community is an even disc, and its groups no longer show
 _MOST_FOR_STRESS, _LARGEST_POLYGON = 150, 5
@@ -56,7 +56,7 @@ def lay_out(graph: Graph, partition: Ints, weighted: bool, work: Work) -> GraphL
     xy += _fill_discs(sketch, community, areas, _SPREADING)
     _set_on_polygons(xy, component, radii)
     _push_apart(xy, _ELBOW_ROOM * radii, component, work)
-    _pack(xy, radii, component)
+    pack(xy, component, radii, np.minimum(np.bincount(component) + 1, 3 * _GUTTER))
     return GraphLayout(xy - (xy - radii[:, None]).min(axis=0), _without_overlap(xy, radii))
 
 
@@ -83,7 +83,7 @@ def _community_centres(sketch: Floats, community: Ints, component: Ints, areas: 
     """Those of each component fill an ellipse around the origin."""
     reach = np.sqrt(np.bincount(community, areas)) + _GUTTER
     component = component[np.unique(community, return_index=True)[1]]
-    centres = _fill_discs(means(sketch, community), component, reach**2 / 0.8, 0.7) * _ASPECT ** np.array([0.6, -0.6])
+    centres = _fill_discs(means(sketch, community), component, reach**2 / 0.8, 0.7) * ASPECT ** np.array([0.6, -0.6])
     _push_apart(centres, reach, component, work)
     return centres
 
@@ -166,19 +166,3 @@ def _without_overlap(xy: Floats, radii: Floats) -> Floats:
     room = np.hypot(*(xy[pairs[:, 0]] - xy[pairs[:, 1]]).T) / radii[pairs].sum(axis=1)
     np.minimum.at(shares, pairs.ravel(), room.repeat(2))
     return radii * shares
-
-
-def _pack(xy: Floats, radii: Floats, component: Ints) -> None:
-    """In rows, the tallest components first. A much taller one has its row to itself."""
-    sizes = np.bincount(component)
-    low, high = np.full((len(sizes), 2), np.inf), np.full((len(sizes), 2), -np.inf)
-    np.minimum.at(low, component, xy - radii[:, None])
-    np.maximum.at(high, component, xy + radii[:, None])
-    boxes = high - low + np.minimum(sizes + 1, 3 * _GUTTER)[:, None]
-    order = np.argsort(-boxes[:, 1].round(3), kind="stable")
-    boxes = boxes[order]
-    peers = boxes[:2][boxes[:2, 1] > 0.6 * boxes[0, 1]]  # two of like size stand side by side
-    width = max(boxes[:, 0].max(), peers[:, 0].sum(), (_ASPECT * boxes.prod(axis=1).sum()) ** 0.5)
-    if len(peers) == 1:
-        boxes[0, 0] = width
-    xy += (in_rows(boxes, width)[np.argsort(order)] - (low + high) / 2)[component]

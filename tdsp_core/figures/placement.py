@@ -7,13 +7,13 @@ from numpy.typing import NDArray
 from scipy.sparse.csgraph import shortest_path
 
 from ..graph import Graph, Ints
+from .packing import pack
 
 Points = NDArray[np.floating]
 
 _ROUNDS = 60
 _LARGEST_RING = 32
 _LEAST_EDGE_DENSITY_OF_A_RING = 0.75
-_ASPECT = 1.3
 _MAGNIFICATION = 1.1
 _STRETCH_BETWEEN_RINGS = 2.2
 
@@ -35,8 +35,8 @@ def arrange(graph: Graph, rings: Sequence[Ints] = ()) -> Points:
         for ring in rings:
             lengths[np.ix_(ring, np.setdiff1d(np.flatnonzero(in_focus), ring))] *= _STRETCH_BETWEEN_RINGS
     distances = shortest_path(lengths, directed=False).astype(np.float32)
-    component = np.isfinite(distances).argmax(axis=1)
-    pieces = sorted((np.flatnonzero(component == first) for first in np.unique(component)), key=len, reverse=True)
+    component = graph.components()
+    pieces = [np.flatnonzero(component == number) for number in range(component.max() + 1)]
     points = np.zeros((graph.num_vertices, 2))
     for piece in pieces:
         points[piece] = _least_stress(distances[np.ix_(piece, piece)])
@@ -48,7 +48,9 @@ def arrange(graph: Graph, rings: Sequence[Ints] = ()) -> Points:
     for piece in pieces:
         if len(piece) > 2:
             points[piece] = _spread(points[piece], fixed=on_circle[piece])
-    _pack(points, pieces)
+    spans = [np.ptp(points[piece], axis=0).max() for piece in pieces]
+    # The last term keeps a lone vertex from looking like part of a big component.
+    pack(points, component, np.zeros(len(points)), max(1.0, 0.22 * np.median(spans), 0.6 * max(spans) / len(spans)))
     points -= (points.min(axis=0) + points.max(axis=0)) / 2
     return points / (np.ptp(points, axis=0).max() or 1) + 0.5
 
@@ -66,9 +68,8 @@ def _least_stress(distances: Points) -> Points:
     count = len(distances)
     if count <= 2:
         return np.array([[-0.5, 0], [0.5, 0]])[:count] * distances.max()
-    random = np.random.default_rng(0)
-    points = _classical_scaling(distances, random)
-    points += random.normal(scale=distances.mean() / 20, size=(count, 2))  # parts twins, which start on one spot
+    points = _classical_scaling(distances)
+    points += np.random.default_rng(0).normal(0, distances.mean() / 20, (count, 2))  # twins start on one spot
     itself = np.eye(count, dtype=np.float32)
     weights = (1 - itself) / (distances + itself) ** 2
     pulls, totals = weights * distances, weights.sum(axis=1, keepdims=True)
@@ -79,15 +80,11 @@ def _least_stress(distances: Points) -> Points:
     return points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
 
 
-def _classical_scaling(distances: Points, random: np.random.Generator) -> Points:
-    """A start near the best layout: the two leading eigenvectors, by subspace iteration."""
-    inner = -(distances**2) / 2
-    inner -= inner.mean(axis=0)
-    inner -= inner.mean(axis=1, keepdims=True)
-    axes = random.normal(size=(len(inner), 2)).astype(np.float32)
-    for _ in range(15):
-        axes = np.linalg.qr(inner @ axes)[0]
-    return axes * np.sqrt(np.linalg.norm(inner @ axes, axis=0))
+def _classical_scaling(distances: Points) -> Points:
+    """A start near the best layout: the two leading eigenvectors."""
+    inner = distances**2 - (distances**2).mean(axis=0)
+    values, axes = np.linalg.eigh(inner.mean(axis=1, keepdims=True) - inner)
+    return axes[:, -2:] * np.sqrt(np.abs(values[-2:]) / 2)
 
 
 def _gaps(points: Points) -> Points:
@@ -121,28 +118,3 @@ def _set_on_circle(points: Points, ring: Ints, nearby: NDArray[np.bool_]) -> Non
     moved[in_turn] = radius * spokes * np.exp(1j * np.angle(offsets[in_turn] @ spokes.conj()))
     shift = (moved - offsets)[nearby]
     points[nearby] += np.column_stack([shift.real, shift.imag])
-
-
-def _pack(points: Points, pieces: Sequence[Ints]) -> None:
-    boxes = np.array([np.ptp(points[piece], axis=0) for piece in pieces])
-    # The last term keeps a lone vertex from looking like part of a big component.
-    boxes += max(1.0, 0.22 * np.median(boxes.max(axis=1)), 0.6 * boxes.max() / len(pieces))
-    width = max(boxes[:2, 0].sum(), (_ASPECT * boxes.prod(axis=1).sum()) ** 0.5)
-    for piece, centre in zip(pieces, in_rows(boxes, width), strict=True):
-        points[piece] += centre - (points[piece].min(axis=0) + points[piece].max(axis=0)) / 2
-
-
-def in_rows(boxes: Points, width: float) -> Points:
-    """The centres of boxes that are set in turn into centred rows of that width."""
-    firsts, filled = [0], 0.0
-    for number, across in enumerate(boxes[:, 0].tolist()):
-        if filled + across > 1.01 * width and number:
-            firsts.append(number)
-            filled = 0.0
-        filled += across
-    centres, top = [], 0.0
-    for widths, heights in (row.T for row in np.split(boxes, firsts[1:])):
-        across = np.cumsum(widths) - (widths + widths.sum()) / 2
-        centres.append(np.c_[across, np.full(len(widths), top + heights.max() / 2)])
-        top += heights.max()
-    return np.vstack(centres)

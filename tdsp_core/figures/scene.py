@@ -15,7 +15,6 @@ MOST_VERTICES = 300
 MOST_EDGES = 3_000
 _MOST_NEIGHBOURS = 100
 _MOST_EDGES_OF_NEIGHBOURS = 1_000
-_LARGEST_GRAPH_SHOWN_WHOLE = 150
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,9 +53,7 @@ def stage(
 
 
 def _neighbours(graph: Graph, members: Ints, drawn: Ints) -> tuple[Ints, str]:
-    """The rest of a small graph, or else the outsiders that have most links to the drawn members."""
-    if graph.num_vertices <= _LARGEST_GRAPH_SHOWN_WHOLE and graph.num_edges <= MOST_EDGES:
-        return np.setdiff1d(np.arange(graph.num_vertices), members), ""
+    """The outsiders that have most links to the drawn members."""
     everyone = np.setdiff1d(np.flatnonzero(links_into(graph, members)), members)
     links = links_into(graph, drawn)[everyone]
     closest = everyone[np.argsort(-links, kind="stable")][: min(_MOST_NEIGHBOURS, np.count_nonzero(links))]

@@ -60,7 +60,7 @@ class Tightest(Result):
 
     @property
     def scope(self) -> str:
-        asked = "its size" if self.least_density is None else f"{_as_asked(self.least_density)} density"
+        asked = "its size" if self.least_density is None else f"{_as_asked(self.least_density)} tightness"
         return f" for {asked}{super().scope}"
 
     @property

@@ -38,8 +38,8 @@ class Standing:
 class MissingPairs:
     total: int
     pairs: Ints  # positions in the graph, the likeliest pair first
-    shared: Ints  # for each pair, the members that are linked to both, or the bicliques that it would close
-    searched: int  # how many members were paired up: all, unless the group is huge
+    table: pd.DataFrame  # their names, and the members that are linked to both, or the bicliques that each would close
+    remark: str  # what the table lists
 
 
 def shape_in_words(result: Result) -> str:
@@ -191,4 +191,13 @@ def missing_pairs(result: Result, most: int = 1_000) -> MissingPairs:
     shared = paths[unlinked[:, 0], unlinked[:, 1]]
     best = np.argsort(-shared, kind="stable")[:most]
     total = result.possible_edges - result.num_edges
-    return MissingPairs(total, result.positions[paired[unlinked[best]]], shared[best], len(paired))
+    why, title = "share most neighbours", "Shared neighbours"
+    if group.sides is not None:
+        why, title = "would close most 2 × 2 bicliques", "Bicliques closed"
+    remark = f"Not linked: {counted(total, 'pair')} of members. Those that {why} in the group are the likeliest links."
+    if len(best) < total:
+        among = f", among the {len(paired):,} best linked members" if len(paired) < result.size else ""
+        remark += f" These are the top {len(best):,}{among}."
+    pairs = paired[unlinked[best]]
+    table = pd.DataFrame(np.array(group.labels, object)[pairs], columns=["Vertex", "Other vertex"], dtype=object)
+    return MissingPairs(total, result.positions[pairs], table.assign(**{title: shared[best]}), remark)

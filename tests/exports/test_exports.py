@@ -183,7 +183,7 @@ def test_the_report_is_self_contained_and_keeps_names_as_text(awkward):
     assert not page.attributes & {"src", "href"}
     assert b"url(" not in data
     assert "proved optimal" in page.text
-    assert "Unlinked pairs of members: 1." in page.text
+    assert "Not linked: 1 pair of members." in page.text
 
 
 def test_the_report_takes_the_colours_and_folds_away_descriptions():

@@ -33,7 +33,7 @@ def test_a_small_result_is_drawn_whole_with_exactly_its_edges(size, seed, surrou
     network = nx.gnp_random_graph(size, 0.3, seed=seed)
     result = densest_subgraph(network, 3)
     picture = result_picture(result, surroundings=surroundings)
-    drawn = network if surroundings else network.subgraph(result.vertices)
+    drawn = network.subgraph({*result.vertices, *(nx.node_boundary(network, result.vertices) if surroundings else ())})
     assert picture.positions.tolist() == sorted(drawn)
     assert np.delete(picture.positions, picture.names.faint).tolist() == result.vertices
     assert list(pens_by_edge(picture)) == sorted(map(tuple, map(sorted, drawn.edges)))

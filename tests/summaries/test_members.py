@@ -62,8 +62,8 @@ def test_missing_pairs_are_the_unlinked_ones_by_shared_neighbours(case):
     network, result = case
     group, found = network.subgraph(result.vertices), missing_pairs(result)
     expected = {tuple(sorted(pair)): len(nx.common_neighbors(group, *pair)) for pair in nx.non_edges(group)}
-    assert dict(zip(map(tuple, found.pairs.tolist()), found.shared.tolist(), strict=True)) == expected
-    assert found.total == len(expected) and list(found.shared) == sorted(found.shared, reverse=True)
+    assert dict(zip(map(tuple, found.pairs.tolist()), found.table.iloc[:, 2].tolist(), strict=True)) == expected
+    assert found.total == len(expected) and list(found.table.iloc[:, 2]) == sorted(expected.values(), reverse=True)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +98,9 @@ def test_a_two_mode_group_is_measured_between_its_sides():
 
     found = missing_pairs(result)
     expected = {(w, e): closed(w, e) for w in women for e in events if not group.has_edge(w, e)}
-    assert {(labels[a], labels[b]): n for (a, b), n in zip(found.pairs, found.shared, strict=True)} == expected
+    assert {
+        (labels[a], labels[b]): n for (a, b), n in zip(found.pairs, found.table.iloc[:, 2], strict=True)
+    } == expected
     assert found.total == len(expected)
     inside = profile(result, labels.index(women[0])).cliques_inside
     assert 2 * inside == sum(closed(women[0], event) for event in group[women[0]])

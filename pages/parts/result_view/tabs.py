@@ -10,7 +10,7 @@ from tdsp_core.figures.legend import shortened
 from tdsp_core.result import Result
 from tdsp_core.summaries.makeup import attribute_names, makeup
 from tdsp_core.summaries.members import member_table, missing_pairs
-from tdsp_core.words import counted, percent
+from tdsp_core.words import percent
 
 from ..controls import pick_a_row
 from ..markdown import escape
@@ -63,29 +63,11 @@ def make_up(result: Result, colour_by: str | None) -> None:
 
 def missing(result: Result) -> None:
     found = run("Finding the missing pairs", missing_pairs, result)
-    is_two_mode = result.graph.sides is not None
     if not found.total:
-        st.success(
-            f"No pair is missing: the group is a {'full block' if is_two_mode else 'clique'}.",
-            icon=":material/check_circle:",
-        )
+        shape = "clique" if result.graph.sides is None else "full block"
+        st.success(f"No pair is missing: the group is a {shape}.", icon=":material/check_circle:")
         return
-    labels = result.graph.labels
-    rows = [(labels[a], labels[b], shared) for (a, b), shared in zip(found.pairs, found.shared, strict=True)]
-    text = f"Not linked: **{counted(found.total, 'pair')}** of members. "
-    text += "Those that would close most 2 × 2 bicliques" if is_two_mode else "Those that share most neighbours"
-    text += " in the group are the links that one would predict."
-    if len(rows) < found.total:
-        among = f", among the {found.searched:,} best linked members" if found.searched < result.size else ""
-        text += f" These are the top {len(rows):,}{among}."
-    st.markdown(text)
-    table = pd.DataFrame(
-        rows, columns=["Vertex", "Other vertex", "Bicliques closed" if is_two_mode else "Shared neighbours"]
-    )
-    st.dataframe(
-        table,
-        hide_index=True,
-        row_height=30,
-        height=280 if len(rows) > 8 else "content",
-        column_config={name: {"width": 130} for name in table},  # or long names push the count out of sight
-    )
+    st.markdown(found.remark)
+    columns: dict[str, Any] = {name: {"width": 130} for name in found.table}  # or long names hide the count
+    height: Any = 280 if len(found.table) > 8 else "content"
+    st.dataframe(found.table, hide_index=True, row_height=30, height=height, column_config=columns)

@@ -10,7 +10,7 @@ from tdsp_core.result import Result
 from tdsp_core.summaries.members import Standing, profile
 from tdsp_core.words import counted
 
-from ..markdown import escape, listed, motifs_counted
+from ..markdown import escape, listed
 from ..page_frame import go_to
 from ..pictures import last_click
 from ..state import address
@@ -95,7 +95,7 @@ def _ties_in_words(result: Result, position: int, about: Standing) -> str:
         others = counted(int((sides[result.positions] != sides[position]).sum()), "member") + " of the other side"
     text = f"Linked to **{len(about.neighbours_inside):,}** of {others}"
     if result.k > 2 and about.cliques_inside is not None:
-        text += f", with whom it forms **{motifs_counted(about.cliques_inside, result.motif)}**"
+        text += f", with whom it forms **{result.motif.counted(about.cliques_inside)}**"
     return text + "."
 
 
