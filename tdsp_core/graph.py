@@ -146,10 +146,6 @@ class Graph:
         """The graph with int64 weights, in the one unit that all its subgraphs then share."""
         return replace(self, weights=self.whole_weights.multiples)
 
-    def bare(self) -> Graph:
-        """Without the attributes."""
-        return replace(self, attribute_source=None)
-
     @cached_property
     def digest(self) -> str:
         """A hash of the edges, weights, names, attributes and provenance in full, for keying caches."""

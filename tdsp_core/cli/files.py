@@ -2,7 +2,6 @@
 
 import os
 from argparse import Namespace
-from collections.abc import Sequence
 from pathlib import Path
 
 from ..errors import InputError
@@ -29,11 +28,11 @@ def planned(options: Namespace) -> dict[Path, Export]:
     return plan
 
 
-def write(plan: dict[Path, Export], results: Sequence[Result]) -> None:
+def write(plan: dict[Path, Export], results: list[Result]) -> None:
     """Top groups that need a file each get numbered names."""
     provenance = results[0].graph.provenance
     for path, export in plan.items():
-        for rank, content in enumerate(export.write_all(results), 1):
+        for rank, content in enumerate(map(export.write, [results] if export.holds_many else results), 1):
             target = path.with_stem(f"{path.stem}-{rank}") if results[0].rank and not export.holds_many else path
             save(checked_target(target, provenance.file, provenance.nodes), content)
 

@@ -33,13 +33,6 @@ def is_cached(name: str) -> bool:
         return False
 
 
-def fetch(name: str, progress: Progress | None = None) -> Path:
-    """The graph's file in the cache, downloaded first if it is not there."""
-    if not is_cached(name):
-        _add_to_cache(name, progress)
-    return _cached_path(name)
-
-
 def load_large_graph(name: str, progress: Progress | None = None) -> Graph:
     """The whole graph, from the cache or else downloaded."""
     if not is_cached(name):
@@ -55,8 +48,6 @@ def load_large_graph(name: str, progress: Progress | None = None) -> Graph:
 
 
 def _cached_path(name: str) -> Path:
-    if name not in LARGE_GRAPHS:
-        raise InputError(f"There is no large graph {name!r}. Choose one of: {', '.join(LARGE_GRAPHS)}.")
     return cache_folder() / LARGE_GRAPHS[name].file_name
 
 

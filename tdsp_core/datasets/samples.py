@@ -10,7 +10,7 @@ from ..provenance import Provenance
 from ..report import Report
 from ..work import Progress
 from .catalogue import LARGE_GRAPHS, SAMPLES
-from .large_graphs import fetch, load_large_graph
+from .large_graphs import load_large_graph
 
 
 def load_sample(name: str, *, progress: Progress | None = None) -> Graph:
@@ -37,8 +37,6 @@ def load_sample(name: str, *, progress: Progress | None = None) -> Graph:
 
 def sample_files(name: str) -> tuple[Path, Path | None]:
     """The edge table and, if there is one, the node table."""
-    if isinstance(name, str) and name in LARGE_GRAPHS:
-        return fetch(name), None
     if not isinstance(name, str) or name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Choose one of: {', '.join([*SAMPLES, *LARGE_GRAPHS])}.")
     package = Path(__file__).parents[1]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -27,17 +26,13 @@ class Export:
     writer: str  # "module.function", loaded on first use: the command line must not wait for pandas to print a result
     holds_many: bool = False  # whether the writer takes several top groups, for one file
 
-    def write(self, subject: Result | Summary, look: Look | None = None) -> bytes:
-        """A result for one of `EXPORTS`, and the summary of a list for one of `LIST_EXPORTS`."""
-        return self._written([subject] if self.holds_many else subject, look)
-
-    def write_all(self, results: Sequence[Result], look: Look | None = None) -> list[bytes]:
-        """Top groups: as one file if it `holds_many`, else as one each."""
-        return [self._written(results, look)] if self.holds_many else [self.write(one, look) for one in results]
-
-    def _written(self, subject: object, look: Look | None) -> bytes:
+    def write(self, subject: Result | list[Result] | Summary, look: Look | None = None) -> bytes:
+        """A result, or top groups if it `holds_many`, for one of `EXPORTS`; a summary for one of `LIST_EXPORTS`."""
         module, function = self.writer.split(".")
-        return bytes(getattr(import_module(f".{module}", __package__), function)(subject, look or Look()))
+        writer = getattr(import_module(f".{module}", __package__), function)
+        return bytes(
+            writer([subject] if self.holds_many and not isinstance(subject, list) else subject, look or Look())
+        )
 
 
 _OUTSIDE = "The column “group” is 0 for those outside."

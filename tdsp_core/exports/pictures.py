@@ -27,7 +27,9 @@ class Placed(NamedTuple):
 
 
 def to_picture(subject: Result | Summary, look: Look) -> bytes:
-    return to_svg(drawing_of(subject, look) if isinstance(subject, Result) else picture_of_list(subject, look)).encode()
+    return to_svg(
+        picture_of_list(subject, look) if isinstance(subject, Summary) else drawing_of(subject, look)
+    ).encode()
 
 
 def drawing_of(result: Result, look: Look) -> Drawing:

@@ -80,14 +80,14 @@ def test_a_graph_is_downloaded_once_with_progress(mirror, every_report):
     assert shares == sorted(shares)
     assert shares[0] < shares[-1] == 1
     assert large_graphs.is_cached("com-dblp")
-    assert list(mirror.cache.iterdir()) == [large_graphs.fetch("com-dblp")]
+    assert list(mirror.cache.iterdir()) == [mirror.cache / "com-dblp.ungraph.txt.gz"]
     assert tdsp.load_sample("com-dblp").digest == graph.digest
     assert mirror.asked == ["/data/com-dblp.ungraph.txt.gz"]
 
 
 def test_a_server_may_call_the_compression_an_encoding(mirror):
     mirror.headers = {"Content-Encoding": "gzip"}
-    assert large_graphs.fetch("ca-GrQc").read_bytes() == EDGES
+    assert tdsp.load_sample("ca-GrQc").num_edges == 19_999
 
 
 def test_the_matrix_is_read_from_the_archive_of_suitesparse(mirror):
@@ -119,7 +119,7 @@ def test_the_matrix_is_read_from_the_archive_of_suitesparse(mirror):
 def test_a_failed_download_says_why_and_leaves_nothing(mirror, status, headers, body, message):
     mirror.status, mirror.headers, mirror.body = status, headers, body
     with pytest.raises(tdsp.InputError, match=f"Could not download ca-GrQc.*{message}"):
-        large_graphs.fetch("ca-GrQc")
+        tdsp.load_sample("ca-GrQc")
     assert not list(mirror.cache.iterdir())
 
 
@@ -128,7 +128,7 @@ def test_being_offline_says_so(mirror, monkeypatch):
         deaf.bind(("127.0.0.1", 0))
         monkeypatch.setenv("TDSP_MIRROR", f"http://127.0.0.1:{deaf.getsockname()[1]}")
         with pytest.raises(tdsp.InputError, match="offline"):
-            large_graphs.fetch("ca-GrQc")
+            tdsp.load_sample("ca-GrQc")
     assert not list(mirror.cache.iterdir())
 
 
@@ -141,10 +141,10 @@ def test_a_certificate_that_is_not_trusted_says_so_and_the_advice_works(mirror, 
     mirror.socket = context.wrap_socket(mirror.socket, server_side=True)
     monkeypatch.setenv("TDSP_MIRROR", f"https://127.0.0.1:{mirror.server_port}")
     with pytest.raises(tdsp.InputError, match=r"certificate is not trusted.*REQUESTS_CA_BUNDLE"):
-        large_graphs.fetch("ca-GrQc")
+        tdsp.load_sample("ca-GrQc")
     monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(certificate))
     mirror.headers = {"Content-Length": len(EDGES)}
-    assert large_graphs.fetch("ca-GrQc").read_bytes() == EDGES
+    assert tdsp.load_sample("ca-GrQc").num_edges == 19_999
 
 
 def test_a_silent_server_or_a_mistyped_mirror_is_not_called_being_offline(mirror, monkeypatch):
@@ -154,7 +154,7 @@ def test_a_silent_server_or_a_mistyped_mirror_is_not_called_being_offline(mirror
         for given, message in ((f"http://{address}", "did not answer"), (address, "not a web address")):
             monkeypatch.setenv("TDSP_MIRROR", given)
             with pytest.raises(tdsp.InputError, match=message):
-                large_graphs.fetch("ca-GrQc")
+                tdsp.load_sample("ca-GrQc")
 
 
 def test_cancelling_leaves_nothing(mirror, every_report):
@@ -162,7 +162,7 @@ def test_cancelling_leaves_nothing(mirror, every_report):
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        large_graphs.fetch("ca-GrQc", cancel)
+        tdsp.load_sample("ca-GrQc", progress=cancel)
     assert not list(mirror.cache.iterdir())
 
 
@@ -173,7 +173,8 @@ def test_visitors_may_download_at_once(mirror):
 
 
 def test_a_damaged_copy_is_dropped(mirror):
-    large_graphs.fetch("ca-GrQc").write_bytes(EDGES[:100])
+    tdsp.load_sample("ca-GrQc")
+    (mirror.cache / "ca-GrQc.txt.gz").write_bytes(EDGES[:100])
     with pytest.raises(tdsp.InputError, match="damaged"):
         tdsp.load_sample("ca-GrQc")
     assert tdsp.load_sample("ca-GrQc").num_edges == 19_999
@@ -182,7 +183,7 @@ def test_a_damaged_copy_is_dropped(mirror):
 def test_an_unusable_cache_folder_names_the_setting(mirror):
     mirror.cache.write_text("a file is in the way")
     with pytest.raises(tdsp.InputError, match="TDSP_CACHE_DIR"):
-        large_graphs.fetch("ca-GrQc")
+        tdsp.load_sample("ca-GrQc")
 
 
 def test_large_graphs_do_not_share_a_file_or_a_name_with_anything():

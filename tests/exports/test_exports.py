@@ -273,10 +273,10 @@ def test_a_hand_picked_set_is_never_called_proved(football):
 
 def test_top_groups_keep_their_ranks(football):
     groups = tdsp.top_subgraphs(football, count=3, exclude=["Duke"])
-    (table,) = EXPORTS["csv"].write_all(groups)
+    table = EXPORTS["csv"].write(groups)
     ranks = {vertex: str(rank) for rank, group in enumerate(groups, 1) for vertex in group.vertices}
     assert {row[0]: row[2] for row in csv_rows(table)[1:]} == ranks
-    reports = [Page(data).text for data in EXPORTS["html"].write_all(groups)]
+    reports = [Page(data).text for data in map(EXPORTS["html"].write, groups)]
     assert ["once the earlier groups are removed" in text for text in reports] == [False, True, True]
     assert run_script(groups[2])["found"].vertices == groups[2].vertices
 

@@ -37,7 +37,7 @@ def test_a_small_result_is_drawn_whole_with_exactly_its_edges(size, seed, surrou
     assert picture.positions.tolist() == sorted(drawn)
     assert np.delete(picture.positions, picture.names.faint).tolist() == result.vertices
     assert list(pens_by_edge(picture)) == sorted(map(tuple, map(sorted, drawn.edges)))
-    assert not picture.note
+    assert "all drawn" in picture.note if surroundings else not picture.note
     assert len(ElementTree.fromstring(to_svg(picture)).findall(".//*[@id='edges']//{*}path")) == drawn.number_of_edges()
 
 

@@ -47,13 +47,9 @@ def save_buttons(
             _save_png(key=uuid4().hex, data={"svg": to_svg(drawing), "name": name("svg").removesuffix("svg") + "png"})
     for kind, export in exports.items():
         with usual if kind in _USUAL else others:
-            write = partial(_written, export, subject, replace(look, drawing=drawing))
+            write = partial(export.write, subject, replace(look, drawing=drawing))
             _save_button(export, write, name(kind), "stretch" if kind in _USUAL else "content")
     return others
-
-
-def _written(export: Export, subject: Any, look: Look) -> bytes:
-    return export.write_all(subject, look)[0] if isinstance(subject, list) else export.write(subject, look)
 
 
 def _save_button(export: Export, content: Any, name: str, width: Any = "content") -> None:
