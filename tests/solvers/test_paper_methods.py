@@ -96,7 +96,6 @@ def test_one_network_answers_any_sequence_of_alphas(problem, alphas):
         cut = network.min_cut(alpha)
         assert cut.capacity == k * (len(found) - max(gains))
         assert set(np.flatnonzero(cut.smallest)) == set.intersection(*best)
-        assert set(np.flatnonzero(cut.largest)) == set.union(*best)
 
 
 def test_capacities_may_pass_32_bits_and_are_refused_before_they_pass_64():

@@ -40,12 +40,10 @@ class ChargeMix:
 
     def __init__(self, graph: Graph, k: int, required: Mask, density: Fraction, busiest: int) -> None:
         self._k, self._required, self._density = k, required, density
-        # Each edge is a term of two slots, which hold what each end may pass to the other.
         tails = np.repeat(np.arange(graph.num_vertices, dtype=np.uint32), graph.degrees)
         upwards, downwards = np.flatnonzero(tails < graph.indices), np.flatnonzero(tails > graph.indices)
         self._arcs = np.column_stack([upwards, downwards[np.argsort(graph.indices[downwards], kind="stable")]]).ravel()
-        starts, held = np.arange(0, len(tails) + 1, 2, dtype=np.uint32), np.full(len(upwards), 2, dtype=np.int32)
-        self._terms = FlowTerms(starts, held, tails[self._arcs], np.zeros(len(upwards), dtype=np.int64))
+        self._terms = FlowTerms.of_pairs(tails[self._arcs].reshape(-1, 2))
         self._incidence = self._terms.incidence(graph.num_vertices)
         self._tails, self._heads = tails, graph.indices
         # The weights sum to a multiple of the density's denominator, and no load passes that many times `busiest`.

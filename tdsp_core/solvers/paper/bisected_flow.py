@@ -18,7 +18,7 @@ from .clique_network import Network
 from .refusals import listed_cliques
 
 _MOST_CORNERS = 5_000_000
-_BYTES_PER_CORNER = 80
+_BYTES_PER_CORNER = 100
 
 
 def solve(problem: Problem) -> Solution:
