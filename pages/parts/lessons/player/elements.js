@@ -1,28 +1,63 @@
-// Making elements. The files of this folder are joined into one module, so they share their top-level names.
-// Text goes in only as text nodes, never as markup: vertex names come from users.
+// Describing elements, and painting them. The files of this folder are joined into one module, so they share their
+// top-level names. Text goes in only as text nodes, never as markup: vertex names come from users.
 
 const BASE_FONT_SIZE = 16;
-const NARROW_WIDTH = 720; // below this the panels are stacked
 
-function filled(element, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) {
-    if (typeof value === "function") element.addEventListener(name, value);
+/** Children may be nested in arrays. A `false` or `undefined` one shows nothing, but keeps the others in their places. */
+function describer(namespace) {
+  return (tag, attributes = {}, ...children) => ({ namespace, tag, attributes, children });
+}
+
+const html = describer("http://www.w3.org/1999/xhtml");
+const svg = describer("http://www.w3.org/2000/svg");
+
+/** Makes the parent's children match the descriptions. Elements are reused, so they keep the focus and the pointer. */
+function paint(parent, ...children) {
+  const present = [...parent.childNodes].reverse();
+  for (const child of children.flat(Infinity)) {
+    const old = present.pop();
+    const create = () => (child?.tag ? document.createElementNS(child.namespace, child.tag) : new Text());
+    const node = old && old.localName === child?.tag ? old : create();
+    if (!old) parent.append(node);
+    else if (node !== old) old.replaceWith(node);
+    const text = child?.tag || child === false ? "" : String(child ?? "");
+    if (child?.tag) update(node, child);
+    else if (node.data !== text) node.data = text;
+  }
+  for (const old of present) old.remove();
+}
+
+/** A function among the attributes handles the event of its name. */
+function update(element, { attributes, children }) {
+  const before = element.painted ?? {};
+  for (const name in { ...before, ...attributes }) {
+    const value = attributes[name];
+    if (value === before[name]) continue;
+    if (typeof (value ?? before[name]) === "function") element[`on${name}`] = value;
+    else if (name === "value")
+      element.value = value; // a slider that has been moved ignores the attribute
+    else if (value === undefined) element.removeAttribute(name);
     else element.setAttribute(name, value);
   }
-  element.append(...children.flat().filter((child) => child !== false));
-  return element;
+  element.painted = attributes;
+  if (!attributes.draw) paint(element, children);
 }
 
-function html(tag, attributes = {}, ...children) {
-  return filled(document.createElement(tag), attributes, children);
+/** An SVG that fills a panel. `draw` gives its shapes, once the panel is on the page and has a size. */
+function figure(description, draw) {
+  return svg("svg", { role: "group", "aria-label": description, draw });
 }
 
-function svg(tag, attributes = {}, ...children) {
-  return filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+/** A figure is measured once. One unit is a pixel at the base font size, so drawings grow with the text. */
+function drawFigure(root) {
+  const zoom = parseFloat(getComputedStyle(root).fontSize) / BASE_FONT_SIZE;
+  root.canvas ??= { root, width: root.parentNode.clientWidth / zoom, height: root.parentNode.clientHeight / zoom };
+  root.setAttribute("viewBox", `0 0 ${root.canvas.width} ${root.canvas.height}`);
+  paint(root, root.ondraw(root.canvas));
 }
 
-function label(x, y, text, classes = "") {
-  return svg("text", { x, y, class: classes }, text);
+function label(x, y, text, classes, attributes = {}) {
+  return svg("text", { x, y, class: classes, ...attributes }, text);
 }
 
 function line(x1, y1, x2, y2, classes) {
@@ -53,57 +88,4 @@ function groupText(members) {
 function shortened(name, length) {
   const letters = [...name];
   return letters.length > length ? `${letters.slice(0, length - 1).join("")}…` : name;
-}
-
-function isNarrow(element) {
-  return element.clientWidth < NARROW_WIDTH;
-}
-
-function keyEntries(key) {
-  return key.map(([kind, meaning]) => html("span", {}, html("i", { class: kind }), meaning));
-}
-
-/**
- * Splits the stage. Each panel is {heading, body, footer}. `grow` is its share of the width. `key` lists
- * [class, meaning] pairs, and `code` is a listing to set above it.
- * On a phone `tall` is its least height, in em, or 0 to leave it out; of three panels, the first two share a row.
- */
-function panels(stage, ...wishes) {
-  const heights = wishes.map(({ tall = 10 }) => tall).filter(Boolean);
-  const rows = heights.slice(-2).map((tall) => `minmax(${tall}em, ${tall}fr)`);
-  filled(stage, { class: `stage of-${heights.length}`, style: `--rows: ${rows.join(" ")}` }, []);
-  return wishes.map(({ grow = 1, tall = 10, title = "", key = [], note = false, code = null }) => {
-    const body = html("div", { class: "body" });
-    const footer = html("div", { class: note ? "note" : "key" }, note ? "\u00a0" : keyEntries(key));
-    const heading = title ? html("h3", {}, title) : false;
-    const parts = [code?.element ?? false, heading, body, footer];
-    stage.append(html("div", { class: tall ? "panel" : "panel extra", style: `flex-grow: ${grow}` }, parts));
-    return { heading, body, footer };
-  });
-}
-
-/** An SVG that fills a panel. One unit is a pixel at the base font size, so drawings grow with the text. */
-function canvasIn({ body }, description) {
-  const zoom = parseFloat(getComputedStyle(body).fontSize) / BASE_FONT_SIZE;
-  const [width, height] = [body.clientWidth / zoom, body.clientHeight / zoom];
-  const root = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": description });
-  body.append(root);
-  return { root, width, height, draw: (...shapes) => root.replaceChildren(...shapes.flat(Infinity).filter(Boolean)) };
-}
-
-/** Puts `element` on the page, in the app's colours and as tall as the rest of the window. */
-function install(parent, element, colours) {
-  parent.append(element);
-  const main = document.querySelector("[data-testid=stMain]") ?? document.body;
-  const fit = () => {
-    if (!element.isConnected) pageWatch.disconnect();
-    else if (!document.fullscreenElement) {
-      element.style.setProperty("--top", `${element.getBoundingClientRect().top + main.scrollTop}px`);
-    }
-  };
-  // What lies above it grows and shrinks with the window's width, and with notes.
-  const pageWatch = new ResizeObserver(() => requestAnimationFrame(fit));
-  pageWatch.observe(main.querySelector("[data-testid=stMainBlockContainer]") ?? main);
-  fit();
-  for (const [name, colour] of Object.entries(colours)) element.style.setProperty(`--${name}`, colour);
 }

@@ -13,15 +13,24 @@ const VIEWS = {
 const PAIR_KINDS = ["group", "accent"];
 const SIDES_KEY = [
   ["group", "source's side"],
-  ["", "sink's side"],
+  ["ring muted", "sink's side"],
 ];
 
-function cutKey({ k, one }) {
-  return [
+/** A clique goes with the source if all its corners do, or all but one: then either side would cost the same. */
+function cutPanel({ side, types, written }, screen, player) {
+  const { k, one } = screen.facts;
+  const isNear = ({ isSource, v, t }) => side && (isSource || side.includes(v) || types[t] >= k - 1);
+  const key = [
     ["stroke accent", "cut arc"],
     ["none", `vertex → ${one}: 1`],
     ["none", `${one} → vertex: ${k - 1}`],
   ];
+  const look = {
+    kindOf: (node) => isNear(node) && "group",
+    stateOf: ({ tail, head }) => isNear(tail) && !isNear(head) && "accent",
+    sinkArc: [`${k}α =`, written.sinkArc],
+  };
+  return { ...networkPanel(screen, player, look), key };
 }
 
 function kindOfType(type, k) {
@@ -33,29 +42,23 @@ function typesUpTo(k) {
   return Array.from({ length: k }, (_, i) => k - i);
 }
 
-function networkView(stage, screen, player) {
-  const key = [["stroke accent", "new arcs, with their capacities"]];
-  const [left, right] = panels(stage, { tall: 6, code: player.listing }, { grow: 2, ...networkPanel(screen), key });
-  const picture = new GraphPicture(left, screen.drawing);
-  const point = (t, vertex) => {
-    const shaded = screen.facts.cliques.filter((corners, i) => i === t || corners.includes(vertex));
-    picture.show((v) => v === vertex && "accent", { shaded: shaded.map((corners) => [corners, "accent"]) });
-  };
-  const network = new NetworkPicture(right, screen, point);
-  return ({ built }) => network.showBuilt(built);
+function networkView({ built }, screen, player) {
+  const { v, t } = player.pointed ?? {};
+  const around = screen.facts.cliques.filter((corners, i) => i === t || corners.includes(v));
+  const shaded = around.map((corners) => [corners, "accent"]);
+  const stateOf = ({ kind }) => kind === ARC_KINDS[built - 1] && "accent";
+  const network = networkPanel(screen, player, { built, stateOf, sinkArc: ["", `${screen.facts.k}α each`] });
+  return [
+    { tall: 6, code: true, body: graphPicture(screen.drawing, among([v], "accent"), { shaded }) },
+    { ...network, grow: 2, key: [["stroke accent", "new arcs, with their capacities"]] },
+  ];
 }
 
-function cutView(stage, screen, player) {
-  const [left, right] = panels(
-    stage,
-    { tall: 7, code: player.listing, key: SIDES_KEY },
-    { grow: 2, ...networkPanel(screen), key: cutKey(screen.facts) },
-  );
-  const [picture, network] = [new GraphPicture(left, screen.drawing), new NetworkPicture(right, screen)];
-  return (frame) => {
-    picture.show((v) => frame.side?.includes(v) && "group");
-    network.showCut(frame);
-  };
+function cutView(frame, screen, player) {
+  return [
+    { tall: 7, code: true, body: graphPicture(screen.drawing, among(frame.side)), key: SIDES_KEY },
+    { ...cutPanel(frame, screen, player), grow: 2 },
+  ];
 }
 
 /** The paper's Figure 2: one clique's node and its corners, with the source's side above the line. */
@@ -111,35 +114,28 @@ function costSum({ side, types, written }, k) {
   );
 }
 
-function typesView(stage, { drawing, facts: { k, cliques }, runs }) {
+function typesView(frame, { drawing, facts: { k, cliques } }) {
   const key = typesUpTo(k).map((type) => [`square ${kindOfType(type, k)}`, `type ${type}`]);
-  const [left, right] = panels(stage, { tall: 8, key }, { grow: 2, tall: 13, note: true });
-  right.footer.replaceChildren(costSum(runs[""][0], k));
-  const [picture, canvas] = [new GraphPicture(left, drawing), canvasIn(right, "What each type costs")];
-  const width = canvas.width / k;
-  canvas.draw(typesUpTo(k).map((type, i) => typeFigure(type, k, (i + 0.5) * width, width, canvas.height)));
-  return (frame) => {
-    const shaded = cliques.map((corners, t) => [corners, kindOfType(frame.types[t], k)]);
-    picture.show((v) => frame.side.includes(v) && "group", { shaded: shaded.filter(([, kind]) => kind) });
-    right.footer.replaceChildren(costSum(frame, k));
-  };
+  const shaded = cliques.map((corners, t) => [corners, kindOfType(frame.types[t], k)]).filter(([, kind]) => kind);
+  const body = figure("What each type costs", ({ width, height }) =>
+    typesUpTo(k).map((type, i) => typeFigure(type, k, ((i + 0.5) * width) / k, width / k, height)),
+  );
+  return [
+    { tall: 8, body: graphPicture(drawing, among(frame.side), { shaded }), key },
+    { grow: 2, tall: 13, body, note: costSum(frame, k) },
+  ];
 }
 
-function rangeLadder(canvas, frames, step, { optimum, writtenOptimum }) {
+function rangeLadder(canvas, { frames, step }, { optimum, writtenOptimum }) {
   const asked = frames.slice(0, -1);
   const pitch = Math.min((canvas.height - 50) / asked.length, 42);
   const [left, right, top, bottom] = [10, canvas.width - 150, 24, 24 + pitch * asked.length];
   const x = (value) => left + (value / asked[0].upper) * (right - left);
   const rung = ({ lower, upper, alpha, beaten, written }, i) => {
     const [y, now] = [top + (i + 0.5) * pitch, i === step];
+    const width = Math.max(x(upper) - x(lower), 2);
     return [
-      box(
-        x(lower),
-        y - 0.25 * pitch,
-        Math.max(x(upper) - x(lower), 2),
-        0.5 * pitch,
-        `solid ${now ? "group" : "muted"}`,
-      ),
+      box(x(lower), y - 0.25 * pitch, width, 0.5 * pitch, `solid ${now ? "group" : "muted"}`),
       line(x(alpha), y - 0.4 * pitch, x(alpha), y + 0.4 * pitch, "axis"),
       label(right + 10, y, written.alpha, `start ${now ? "strong" : ""}`),
       label(canvas.width, y, beaten ? "yes" : "no", `end ${now ? "strong" : ""}`),
@@ -147,7 +143,7 @@ function rangeLadder(canvas, frames, step, { optimum, writtenOptimum }) {
   };
   const done = step === asked.length;
   const ticks = [0, asked[0].upper].map((tick) => label(x(tick), bottom + 13, tick, "quiet"));
-  canvas.draw(
+  return [
     label(left, 9, "The range", "start strong"),
     label(right + 10, 9, "α", "start strong"),
     label(canvas.width, 9, "Beaten?", "end strong"),
@@ -158,23 +154,16 @@ function rangeLadder(canvas, frames, step, { optimum, writtenOptimum }) {
       line(x(optimum), top, x(optimum), bottom, "level group"),
       label(x(optimum), bottom + 13, writtenOptimum, "strong halo"),
     ],
-  );
+  ];
 }
 
-function bisectionView(stage, screen, player) {
-  const [left, middle, right] = panels(
-    stage,
-    { grow: 7, tall: 13, code: player.listing },
-    { grow: 5, tall: 8, key: SIDES_KEY.slice(0, 1) },
-    { grow: 10, tall: 0, key: cutKey(screen.facts) },
-  );
-  const picture = new GraphPicture(middle, screen.drawing);
-  const [canvas, network] = [canvasIn(left, "The range at each cut"), new NetworkPicture(right, screen)];
-  return (frame, frames, step) => {
-    rangeLadder(canvas, frames, step, screen.facts);
-    picture.show((v) => frame.side.includes(v) && "group");
-    network.showCut(frame);
-  };
+function bisectionView(frame, screen, player) {
+  const ladder = figure("The range at each cut", (canvas) => rangeLadder(canvas, player, screen.facts));
+  return [
+    { grow: 7, tall: 13, code: true, body: ladder },
+    { grow: 5, tall: 8, body: graphPicture(screen.drawing, among(frame.side)), key: SIDES_KEY.slice(0, 1) },
+    { ...cutPanel(frame, screen, player), grow: 10, tall: 0 },
+  ];
 }
 
 /** Every score as a tick on a line, and below it the closest two, drawn apart. */
@@ -195,26 +184,14 @@ function gapChart(canvas, pair, { scores }) {
       label(at + (i ? -14 : 14), lens, text, `${i ? "end" : "start"} strong`),
     ];
   });
-  canvas.draw(shapes, magnified);
+  return [shapes, magnified];
 }
 
-function gapView(stage, { drawing, facts }, player) {
-  const [first, second, right] = panels(
-    stage,
-    { grow: 2, tall: 8, note: true },
-    { grow: 2, tall: 8, note: true },
-    { grow: 4, code: player.listing },
-  );
-  const columns = [second, first]; // the higher score lies to the right
-  const [pictures, canvas] = [
-    columns.map((column) => new GraphPicture(column, drawing)),
-    canvasIn(right, "All the scores"),
-  ];
-  return ({ pair }) => {
-    pictures.forEach((picture, i) => {
-      picture.show((v) => pair[i]?.members.includes(v) && PAIR_KINDS[i]);
-      columns[i].footer.textContent = pair[i] ? `Score ${pair[i].text}` : "\u00a0";
-    });
-    gapChart(canvas, pair, facts);
+function gapView({ pair }, { drawing, facts }) {
+  const group = (i) => {
+    const body = graphPicture(drawing, among(pair[i]?.members, PAIR_KINDS[i]));
+    return { tall: 8, body, note: pair[i] ? `Score ${pair[i].text}` : "\u00a0" };
   };
+  const scores = figure("All the scores", (canvas) => gapChart(canvas, pair, facts));
+  return [group(1), group(0), { grow: 2, code: true, body: scores }]; // the higher score lies to the right
 }

@@ -2,21 +2,14 @@
 
 const LONGEST_TAG = 11; // letters of a name beside its vertex
 
-/** The drawing, on its side if that lets it fill a tall canvas much better. */
-function turnedToFit(drawing, { width, height }) {
-  const span = (axis) => {
-    const values = drawing.places.map((place) => place[axis]);
-    return Math.max(...values) - Math.min(...values);
-  };
-  return height > 1.4 * width && span(0) > span(1)
-    ? { ...drawing, places: drawing.places.map(([x, y]) => [y, x]) }
-    : drawing;
-}
-
 /** Fits the places to the canvas, then nudges apart the vertices that would overlap. */
-function fitted({ places, round }, { width, height }, gap, [marginX, marginY]) {
+function fitted({ places, round }, { width, height }, gap, [marginX, marginY], mayTurn) {
   const [xs, ys] = [0, 1].map((axis) => places.map((place) => place[axis]));
   const [xSpan, ySpan] = [xs, ys].map((values) => Math.max(...values) - Math.min(...values) || 1e-9);
+  // On its side, a wide drawing fills a tall canvas much better.
+  if (mayTurn && height > 1.4 * width && xSpan > ySpan) {
+    return fitted({ places: places.map(([x, y]) => [y, x]) }, { width, height }, gap, [marginX, marginY]);
+  }
   const [xMiddle, yMiddle] = [xs, ys].map((values) => (Math.max(...values) + Math.min(...values)) / 2);
   const [xRoom, yRoom] = [(width - 2 * marginX) / xSpan, (height - 2 * marginY) / ySpan];
   const most = Math.min(xRoom, yRoom) * (round ? 1 : 1.8);
@@ -84,114 +77,92 @@ function shadedAmong(cliques, isIn, kind) {
   return cliques.filter((corners) => corners.every(isIn)).map((corners) => [corners, kind]);
 }
 
-class GraphPicture {
-  /** With `withCounts`, circles hold numbers and names go beside them. `onPick` gets a clicked vertex. */
-  constructor(panel, drawing, { withCounts = false, onPick = null } = {}) {
-    const { names, edges } = drawing;
-    this.canvas = canvasIn(panel, `A graph of ${names.length} vertices`);
-    this.drawing = drawing;
-    const short = names.every((name) => [...name].length <= 2);
-    // A circle with nothing in it can be small, which leaves the room to the names.
-    const largest = short || withCounts ? Infinity : 11;
-    const radius = (this.radius = Math.min(radiusFor(drawing, this.canvas, withCounts), largest));
-    this.namesInside = short && !withCounts && radius >= 6;
-    this.namesBeside = !this.namesInside && !drawing.round && names.length <= 20;
-    const margins = [this.namesBeside && !short ? 30 : radius + 6, radius + (this.namesBeside ? 18 : 4)];
-    const gap = this.namesBeside ? Math.max(3.4 * radius, short ? 0 : 50) : 2.5 * radius;
-    const turned = this.namesBeside && !short ? turnedToFit(drawing, this.canvas) : drawing;
-    this.points = fitted(turned, this.canvas, gap, margins);
-    this.tagOffsets = this.namesBeside && tagOffsets(drawing, this.points, radius, this.canvas);
+/** Where the vertices go and how large they are. With `withCounts`, circles hold numbers and names go beside them. */
+function layOut(drawing, canvas, withCounts) {
+  const short = drawing.names.every((name) => [...name].length <= 2);
+  // A circle with nothing in it can be small, which leaves the room to the names.
+  const radius = Math.min(radiusFor(drawing, canvas, withCounts), short || withCounts ? Infinity : 11);
+  const namesInside = short && !withCounts && radius >= 6;
+  const namesBeside = !namesInside && !drawing.round && drawing.names.length <= 20;
+  const margins = [namesBeside && !short ? 30 : radius + 6, radius + (namesBeside ? 18 : 4)];
+  const gap = namesBeside ? Math.max(3.4 * radius, short ? 0 : 50) : 2.5 * radius;
+  const points = fitted(drawing, canvas, gap, margins, namesBeside && !short);
+  return { points, radius, namesInside, tags: namesBeside && tagOffsets(drawing, points, radius, canvas) };
+}
 
-    this.shades = svg("g");
-    this.edges = edges.map(([u, v]) => line(...this.points[u], ...this.points[v], "edge"));
-    this.vertices = names.map((name, v) => this.vertex(name, v, onPick));
-    this.canvas.draw(this.shades, this.edges, this.vertices);
-  }
+function among(members, kind = "group") {
+  return (v) => members?.includes(v) && kind;
+}
 
-  vertex(name, v, onPick) {
-    const [x, y] = this.points[v];
-    const inside = label(0, 0, this.namesInside ? name : "", "inside");
-    inside.style.fontSize = `${Math.min(1.15 * this.radius, 18)}px`;
-    const picking = onPick && {
-      role: "button",
-      tabindex: 0,
-      click: (event) => {
-        event.currentTarget.blur(); // so that Space plays, and does not pick it again
-        onPick(v);
-      },
-      keydown: (event) => {
-        if (event.key !== "Enter" && event.key !== " ") return;
-        event.preventDefault();
-        onPick(v);
-      },
-    };
-    return svg(
-      "g",
-      { class: "vertex", transform: `translate(${x} ${y})`, role: "img", ...picking },
-      svg("title", {}, name),
-      svg("circle", { r: this.radius }),
-      inside,
-      this.namesBeside && label(...this.tagOffsets[v], shortened(name, LONGEST_TAG), "halo"),
-    );
-  }
-
-  /** `kindOf(v)` gives a vertex's classes. `shaded` lists [corners, class]. Edges from `numEdges` on are hidden. */
-  show(kindOf, { counts = null, shaded = [], numEdges = Infinity, hasEdge = null } = {}) {
-    const kinds = this.vertices.map((vertex, v) => {
-      const kind = kindOf(v) || "";
-      vertex.setAttribute("class", `vertex ${kind}`);
-      if (counts) vertex.querySelector(".inside").textContent = counts[v] < 0 ? "" : counts[v];
-      return kind.split(" ");
-    });
-    this.drawing.edges.forEach(([u, v], i) => {
+/**
+ * `kindOf(v)` gives a vertex's classes. `shaded` lists [corners, class]. Only the first `numEdges` edges are drawn.
+ * `onPick` gets a clicked vertex, and `onBox` those inside a box that is dragged over the picture.
+ */
+function graphPicture(drawing, kindOf, { counts, shaded = [], numEdges, hasEdge, onPick, onBox } = {}) {
+  return figure(`A graph of ${drawing.names.length} vertices`, (canvas) => {
+    const { points, radius, namesInside, tags } = (canvas.layout ??= layOut(drawing, canvas, Boolean(counts)));
+    const kinds = points.map((_, v) => (kindOf(v) || "").split(" "));
+    const edges = drawing.edges.slice(0, numEdges).map(([u, v]) => {
       const shared = kinds[u].filter((kind) => kinds[v].includes(kind));
       const gone = hasEdge ? !hasEdge(u, v) : kinds[u].includes("gone") || kinds[v].includes("gone");
-      this.edges[i].setAttribute("class", `edge ${i >= numEdges ? "absent" : gone ? "gone" : shared.join(" ")}`);
+      return line(...points[u], ...points[v], `edge ${gone ? "gone" : shared.join(" ")}`);
     });
-    // Thousands of edges would add up to solid grey.
-    const numShown = Math.min(numEdges, this.edges.length);
-    const ink = (0.0012 * this.canvas.width * this.canvas.height) / numShown;
-    this.canvas.root.classList.toggle("crowded", numShown > 100);
-    this.canvas.root.style.setProperty("--ink", clamp(ink, 0.1, 0.55));
-    const shade = ([corners, kind]) =>
-      svg("polygon", {
-        points: outline(corners.map((v) => this.points[v])),
-        class: `shade k${corners.length} ${kind}`,
-      });
-    // Many layers of shading would add up to solid colour.
-    this.shades.style.opacity = clamp(8 / shaded.length, 0.35, 1);
-    this.shades.replaceChildren(...shaded.map(shade));
-  }
+    const vertices = drawing.names.map((name, v) => {
+      const role = onPick ? picking(() => onPick(v), kinds[v].includes("group")) : { role: "img" };
+      const inside = namesInside ? name : counts?.[v] >= 0 && counts[v];
+      return svg(
+        "g",
+        { class: `vertex ${kinds[v].join(" ")}`, transform: `translate(${points[v]})`, ...role },
+        svg("title", {}, name),
+        svg("circle", { r: radius }),
+        label(0, 0, inside, "inside", { style: `font-size: ${Math.min(1.15 * radius, 18)}px` }),
+        tags && label(...tags[v], shortened(name, LONGEST_TAG), "halo"),
+      );
+    });
+    const shades = shaded.map(([corners, kind]) =>
+      svg("polygon", { points: outline(corners.map((v) => points[v])), class: `shade k${corners.length} ${kind}` }),
+    );
+    // Many layers of shading would add up to solid colour, and thousands of edges to solid grey.
+    const ink = clamp((0.0012 * canvas.width * canvas.height) / edges.length, 0.1, 0.55);
+    return [
+      svg("g", { opacity: clamp(8 / shaded.length, 0.35, 1) }, shades),
+      svg("g", { class: edges.length > 100 ? "crowded" : "", style: `--ink: ${ink}` }, svg("g", {}, edges), vertices),
+      onBox && boxing(canvas, points, onBox),
+    ];
+  });
+}
 
-  /** Calls `onBox` with the vertices inside a box that is dragged over the picture. */
-  onDrag(onBox) {
-    const { root } = this.canvas;
-    const band = box(0, 0, 0, 0, "band");
-    const at = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(root.getScreenCTM().inverse());
-    let from = null;
-    const spanned = (event) => {
-      const to = at(event);
-      const [x, y] = [Math.min(from.x, to.x), Math.min(from.y, to.y)];
-      return { x, y, width: Math.abs(from.x - to.x), height: Math.abs(from.y - to.y) };
-    };
-    root.classList.add("draggable");
-    root.addEventListener("pointerdown", (event) => (from = at(event)));
-    root.addEventListener("pointermove", (event) => {
-      if (!from || !event.buttons) return;
-      const span = spanned(event);
-      if (span.width + span.height < 12) return;
-      root.setPointerCapture(event.pointerId);
-      root.append(filled(band, span, []));
-    });
-    root.addEventListener("pointercancel", () => band.remove());
-    root.addEventListener("pointerup", (event) => {
-      if (band.isConnected) {
-        const { x, y, width, height } = spanned(event);
-        const covers = ([px, py]) => px >= x && px <= x + width && py >= y && py <= y + height;
-        onBox([...this.points.keys()].filter((v) => covers(this.points[v])));
-      }
-      from = null;
-      band.remove();
-    });
-  }
+/** The attributes that make a vertex a button. */
+function picking(onPick, isPicked) {
+  const click = (event) => {
+    event.currentTarget.blur(); // so that Space plays, and does not pick it again
+    onPick();
+  };
+  const keydown = (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    onPick();
+  };
+  return { role: "button", tabindex: 0, "aria-pressed": isPicked, click, keydown };
+}
+
+/** Follows a drag over the canvas, and gives the box that it spans so far. */
+function boxing(canvas, points, onBox) {
+  const { root, band } = canvas;
+  const at = (event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(root.getScreenCTM().inverse());
+  const covers = ([x, y]) => x >= band.left && x <= band.right && y >= band.top && y <= band.bottom;
+  root.style.touchAction = "none";
+  root.onpointerdown = (event) => (canvas.from = at(event));
+  root.onpointermove = (event) => {
+    const [from, to] = [canvas.from, at(event)];
+    if (!from || !event.buttons || Math.hypot(to.x - from.x, to.y - from.y) < 10) return;
+    root.setPointerCapture(event.pointerId);
+    canvas.band = new DOMRect(from.x, from.y, to.x - from.x, to.y - from.y);
+    drawFigure(root);
+  };
+  root.onpointerup = root.onpointercancel = () => {
+    canvas.from = canvas.band = null;
+    if (band) onBox([...points.keys()].filter((v) => covers(points[v])));
+  };
+  return band && box(band.left, band.top, Math.abs(band.width), Math.abs(band.height), "shade group");
 }

@@ -3,124 +3,92 @@
 const VIEWS = { gains: gainsView, price: priceView, levels: levelsView, hard: hardView };
 
 /** It counts for itself, since the class can pick any two groups. The small one always lies inside the large one. */
-function gainsView(stage, { drawing, facts }, player) {
-  const sides = ["small", "large"];
-  const columns = panels(
-    stage,
-    { title: "The small group", note: true },
-    { title: "The large group, which holds the small one", note: true },
-  );
-  const groups = () => {
-    const [small, large] = sides.map((side) => groupFrom(player.setting(side)));
-    return [small, new Set([...small, ...large])];
-  };
+function gainsView(_frame, { drawing, facts }, player) {
+  const [newcomer, name] = [player.step, drawing.names[player.step]];
+  const small = groupFrom(player.setting("small"));
+  const groups = [small, new Set([...small, ...groupFrom(player.setting("large"))])];
   const toggle = (side) => (v) => {
-    if (v === player.step) return;
-    const [small, large] = groups();
-    if ([small, large][side].has(v)) [small, large].slice(0, side + 1).forEach((group) => group.delete(v));
-    else [small, large].slice(side).forEach((group) => group.add(v));
-    player.set({ small: groupText(small) || "none", large: groupText(large) || "none" });
+    if (v === newcomer) return;
+    if (groups[side].has(v)) groups.slice(0, side + 1).forEach((group) => group.delete(v));
+    else groups.slice(side).forEach((group) => group.add(v));
+    player.set({ small: groupText(groups[0]) || "none", large: groupText(groups[1]) || "none" });
   };
-  const pictures = columns.map((column, side) => new GraphPicture(column, drawing, { onPick: toggle(side) }));
-  return (_frame, _frames, newcomer) => {
-    const name = drawing.names[newcomer];
-    const around = facts.cliques.filter((corners) => corners.includes(newcomer));
-    const [toSmall, toLarge] = groups().map((group, side) => {
-      const closed = shadedAmong(around, (v) => v === newcomer || group.has(v), "accent");
-      pictures[side].show((v) => (v === newcomer ? "accent" : group.has(v) && "group"), { shaded: closed });
-      columns[side].footer.textContent = `Triangles that ${name} adds: ${closed.length}`;
-      return closed.length;
-    });
-    return `${name} adds ${toSmall} to the small group and ${toLarge} to the large one. It never adds fewer to the large one: that is supermodularity.`;
-  };
+  const around = facts.cliques.filter((corners) => corners.includes(newcomer));
+  const closed = groups.map((group) => shadedAmong(around, (v) => v === newcomer || group.has(v), "accent"));
+  const panels = ["The small group", "The large group, which holds the small one"].map((title, side) => {
+    const kindOf = (v) => (v === newcomer ? "accent" : groups[side].has(v) && "group");
+    const body = graphPicture(drawing, kindOf, { shaded: closed[side], onPick: toggle(side) });
+    return { title, body, note: `Triangles that ${name} adds: ${closed[side].length}` };
+  });
+  const caption = `${name} adds ${closed[0].length} to the small group and ${closed[1].length} to the large one. It never adds fewer to the large one: that is supermodularity.`;
+  return { panels, caption };
 }
 
-/** A dot for each size and number of triangles that some group has. */
-function censusPlot(canvas, points) {
+/** The graph, and a chart with a dot for each size and number of triangles that some group has. */
+function graphAndCensus({ drawing, facts: { points } }, kindOf, key, marksOf) {
   const [xHigh, most] = [0, 1].map((axis) => Math.max(...points.map((point) => point[axis])));
-  const yHigh = 1.15 * most;
-  const plot = axes(canvas, { xHigh, yHigh, xTitle: "Vertices in the group", yTicks: roundTicks(yHigh, true) });
-  const radius = clamp((plot.y(0) - plot.y(1)) / 3, 1.2, 3);
-  const dots = points.map((point) => dot(plot.at(point), radius, "muted"));
-  return { xHigh, yHigh, at: plot.at, draw: (...shapes) => canvas.draw(plot.shapes, dots, shapes) };
+  const scales = { xHigh, yHigh: 1.15 * most, whole: true, xTitle: "Vertices in the group" };
+  const body = chart("Every group", scales, (plot) => {
+    const radius = clamp((plot.y(0) - plot.y(1)) / 3, 1.2, 3);
+    return [points.map((point) => plot.dot(point, radius, "muted")), marksOf(plot, scales)];
+  });
+  return [
+    { grow: 2, tall: 7, code: true, body: graphPicture(drawing, kindOf) },
+    { grow: 3, tall: 14, title: "Triangles in the group", body, key: [["muted", "a group"], ...key] },
+  ];
 }
 
-function graphAndCensus(stage, { drawing, facts }, player, key) {
-  const [left, right] = panels(
-    stage,
-    { grow: 2, tall: 7, code: player.listing },
-    { grow: 3, tall: 14, title: "Triangles in the group", key: [["muted", "a group"], ...key] },
-  );
-  return [new GraphPicture(left, drawing), censusPlot(canvasIn(right, "Every group"), facts.points)];
-}
-
-function priceView(stage, screen, player) {
+function priceView({ alpha, side, inside, profit }, screen) {
   const key = [
     ["stroke accent", "its price: α × vertices"],
     ["stroke group", "profit"],
   ];
-  const [picture, plot] = graphAndCensus(stage, screen, player, key);
-  return ({ alpha, side, inside, profit }) => {
-    picture.show((v) => side.includes(v) && "group");
-    const reach = Math.min(plot.xHigh, plot.yHigh / alpha);
-    const [top, base] = side.length ? [inside, alpha * side.length].map((y) => plot.at([side.length, y])) : [];
-    plot.draw(
-      curve([plot.at([0, 0]), plot.at([reach, alpha * reach])], "accent"),
-      top && [
-        curve([top, base], "group"),
-        dot(top, 7, "group"),
-        label(top[0] - 12, top[1] - 10, `profit ${profit}`, "end strong halo thick"),
-      ],
-    );
-  };
+  const priced = (size) => [size, alpha * size];
+  const top = [side.length, inside];
+  return graphAndCensus(screen, among(side), key, (plot, { xHigh, yHigh }) => [
+    plot.curve([0, Math.min(xHigh, yHigh / alpha)].map(priced), "accent"),
+    side.length > 0 && [
+      plot.curve([top, priced(side.length)], "group"),
+      plot.dot(top, 7, "group"),
+      label(plot.x(side.length) - 12, plot.y(inside) - 10, `profit ${profit}`, "end strong halo thick"),
+    ],
+  ]);
 }
 
-function hardView(stage, screen, player) {
+function hardView({ members, newcomer, point, rim, curve: showsCliques }, screen) {
   const { facts } = screen;
   const key = [
     ["stroke third", "the rim"],
     ["stroke fourth", "where cliques lie"],
   ];
-  const [picture, plot] = graphAndCensus(stage, screen, player, key);
-  const cliques = facts.most.map((total, size) => [size, total]).filter(([, total]) => total <= plot.yHigh);
-  return ({ members, newcomer, point, rim, curve: showsCliques }) => {
-    picture.show((v) => (v === newcomer ? "accent" : members.includes(v) && "group"));
+  const kindOf = (v) => (v === newcomer ? "accent" : members.includes(v) && "group");
+  return graphAndCensus(screen, kindOf, key, (plot, { xHigh, yHigh }) => {
+    const cliques = [...facts.most.entries()].filter(([, total]) => total <= yHigh);
     const [x, y] = plot.at(point ?? [0, 0]);
-    const [shift, anchor] = point?.[0] > plot.xHigh / 2 ? [-12, "end"] : [12, "start"];
+    const [shift, anchor] = point?.[0] > xHigh / 2 ? [-12, "end"] : [12, "start"];
     const name = showsCliques ? "largest clique" : "best score";
-    plot.draw(
-      rim && [curve(facts.rim.map(plot.at), "third"), ...facts.rim.map((corner) => dot(plot.at(corner), 5, "third"))],
-      showsCliques && curve(cliques.map(plot.at), "fourth"),
-      point && [dot([x, y], 7, "group"), label(x + shift, y + 14, name, `${anchor} strong halo thick`)],
-    );
-  };
+    return [
+      rim && [plot.curve(facts.rim, "third"), facts.rim.map((corner) => plot.dot(corner, 5, "third"))],
+      showsCliques && plot.curve(cliques, "fourth"),
+      point && [plot.dot(point, 7, "group"), label(x + shift, y + 14, name, `${anchor} strong halo thick`)],
+    ];
+  });
 }
 
-function levelsView(stage, { drawing, facts }, player) {
-  const [left, middle, right] = panels(
-    stage,
-    { grow: 4, code: player.listing },
-    { grow: 3, title: "Each vertex's y" },
-    { grow: 3, title: "The score at each level" },
-  );
-  const picture = new GraphPicture(left, drawing);
-  const [bars, scores] = [canvasIn(middle, "Each vertex's y"), canvasIn(right, "The score at each level")];
-  return ({ r, members, score, label: name, hidden }, frames) => {
-    picture.show((v) => members.includes(v) && "group");
-    const kindOf = (v) => (members.includes(v) ? "group" : "muted");
-    vertexBars(bars, facts.values, drawing.names, kindOf, [{ value: r, text: name, colour: "accent" }]);
-
-    const [xHigh, yHigh] = [frames.at(-1).r, 1.25 * Math.max(...frames.map((frame) => frame.score))];
-    const xTicks = roundTicks(xHigh, false).filter((_, i) => i % 2 === 0);
-    const chart = axes(scores, { xHigh, yHigh, xTitle: "Level r", xTicks });
-    const stairs = frames.flatMap((frame, i) =>
-      [frames[i - 1]?.r ?? 0, frame.r].map((x) => [chart.x(x), chart.y(frame.score)]),
-    );
-    const answer = [
-      curve(stairs, "group"),
-      level(chart, facts.earned.value, facts.earned.text, "third"),
-      dot([chart.x(r), chart.y(score)], 6, "accent"),
-    ];
-    scores.draw(chart.shapes, !hidden && answer);
-  };
+function levelsView({ r, members, score, label: text, hidden }, { drawing, facts }, { frames }) {
+  const lines = [{ value: r, text, colour: "accent" }];
+  const [xHigh, yHigh] = [frames.at(-1).r, 1.25 * Math.max(...frames.map((frame) => frame.score))];
+  const scales = { xHigh, yHigh, xTitle: "Level r", xTicks: roundTicks(xHigh, false).filter((_, i) => i % 2 === 0) };
+  const stairs = frames.flatMap((frame, i) => [frames[i - 1]?.r ?? 0, frame.r].map((x) => [x, frame.score]));
+  const answer = (plot) => [
+    plot.curve(stairs, "group"),
+    level(plot, facts.earned.value, facts.earned.text, "third"),
+    plot.dot([r, score], 6, "accent"),
+  ];
+  const title = "The score at each level";
+  return [
+    { grow: 4, code: true, body: graphPicture(drawing, among(members)) },
+    { grow: 3, ...vertexBars("Each vertex's y", facts.values, drawing.names, among(members), lines) },
+    { grow: 3, title, body: chart(title, scales, (plot) => !hidden && answer(plot)) },
+  ];
 }

@@ -1,35 +1,20 @@
 // The player. The server sends one screen at a time, with all its frames, and hears only of a change of screen.
 
-const DIAL_NAMES = { step: "Step", alpha: "α", eps: "ε", p: "p", r: "r", newcomer: "Newcomer" };
+const NARROW_WIDTH = 720; // below this the panels are stacked
 const SPEEDS = ["0.5", "1", "2", "4"];
 const ADDRESS_DELAY_MS = 150; // browsers refuse to rewrite the address many times a second
 
 /**
  * `state` holds what the address holds, all as text: screen, its dial, eps, quiz, speed and what a view keeps there.
- * A view, from the lesson's VIEWS, is called with the stage when its screen opens. It returns the function that shows
- * a frame, which may return a caption in the place of the frame's own.
+ * A view, from the lesson's VIEWS, turns a frame into a list of panels. It may give them as `panels`, beside a `key` for
+ * them all, a `caption` in the place of the frame's, a `reset` button, and the `secret` that it keeps until Next.
  */
 class Player {
   constructor(parent, lesson, { ask, ...state }, tell) {
-    Object.assign(this, { lesson, tell, state, quiz: new Quiz(), screens: new Map(), scratch: {} });
+    Object.assign(this, { lesson, tell, state, quiz: new Quiz(), screens: new Map() });
     this.page = location.pathname;
     this.position = lesson.topics.findIndex(({ name }) => name === lesson.screen.name);
-    const tab = ({ title }, i) => {
-      const attributes = { role: "tab", title, "aria-label": title };
-      return button(() => this.open(i), attributes, html("b", {}, i + 1), html("span", {}, title));
-    };
-    this.tabs = lesson.topics.map(tab);
-    this.tabList = html("div", { role: "tablist" }, this.tabs);
-    this.text = html("p", { class: "idea" });
-    this.stage = html("div", { class: "stage" });
-    this.caption = html("p", { class: "caption", role: "status" });
-    this.choices = html("div", { class: "choices" });
-    this.talk = html("div", { class: "talk" }, this.caption, this.choices);
-    this.controls = html("div", { class: "controls" });
-    const fullScreen = document.fullscreenEnabled && iconButton("Full screen", () => this.toggleFullScreen());
-    const top = html("div", { class: "top" }, this.tabList, fullScreen);
-    this.root = html("div", { class: "lesson player" }, top, this.text, this.stage, this.talk, this.controls);
-    install(parent, this.root, lesson.colours);
+    this.root = parent.appendChild(Object.assign(document.createElement("div"), { className: "lesson" }));
 
     this.onKey = (event) => {
       const action = this.root.isConnected && actionOf(event, this);
@@ -42,8 +27,10 @@ class Player {
     // A link to one frame shows that frame, unless it was copied while a question waited.
     if (ask || ![lesson.screen.dial, "reveal", "small", "large"].some((name) => state[name])) this.ask();
     this.build();
-    this.sizeWatch = new ResizeObserver(() => this.root.clientWidth && this.size !== this.measure() && this.build());
+    // What lies above the lesson grows and shrinks with the window's width, and with notes.
+    this.sizeWatch = new ResizeObserver(() => requestAnimationFrame(() => this.size !== this.fit() && this.build()));
     this.sizeWatch.observe(this.root);
+    this.sizeWatch.observe(document.querySelector("[data-testid=stMainBlockContainer]") ?? document.body);
   }
 
   close() {
@@ -98,59 +85,67 @@ class Player {
     );
   }
 
-  measure() {
-    return `${this.root.clientWidth} ${this.root.clientHeight}`;
+  get isNarrow() {
+    return this.root.clientWidth < NARROW_WIDTH;
+  }
+
+  /** Makes the lesson as tall as the rest of the window, and gives its size. */
+  fit() {
+    const { root } = this;
+    const top = root.getBoundingClientRect().top + (document.querySelector("[data-testid=stMain]")?.scrollTop ?? 0);
+    if (!document.fullscreenElement) root.style.setProperty("--top", `${top}px`);
+    return `${root.clientWidth} ${root.clientHeight}`;
   }
 
   /** Lays out the present screen. This is the only moment at which vertices are placed. */
   build() {
-    const { screen } = this;
+    const { root } = this;
+    this.size = this.fit();
     // Streamlit can call while the lesson is off the page, where nothing has a size. Its return calls this again.
-    this.size = null;
-    if (!this.root.isConnected) return;
-    this.root.classList.toggle("narrow", isNarrow(this.root));
-    this.tabs.forEach((tab, i) => (tab.ariaSelected = i === this.position));
-    this.tabList.classList.remove("numbered");
-    this.tabList.classList.toggle("numbered", this.tabList.scrollWidth > this.tabList.clientWidth);
-    this.root.ariaBusy = this.stage.inert = this.controls.inert = this.talk.inert = !screen;
-    this.size = this.measure();
-    if (!screen) return;
-    this.text.textContent = screen.text;
-    this.controls.replaceChildren(...this.makeControls());
-    this.stage.replaceChildren();
-    this.listing = listing(screen);
-    this.showFrame = VIEWS[screen.view](this.stage, screen, this);
+    if (!root.clientWidth) return;
+    this.pointed = null;
+    root.classList.toggle("narrow", this.isNarrow);
+    if (this.screen) root.querySelector(".stage")?.replaceChildren();
     this.show();
-    this.size = this.measure(); // on a phone, a tall drawing makes the lesson grow
+    const tabs = root.querySelector("[role=tablist]");
+    tabs.classList.remove("numbered");
+    tabs.classList.toggle("numbered", tabs.scrollWidth > tabs.clientWidth);
+    this.size = this.fit(); // on a phone, a tall drawing makes the lesson grow
   }
 
-  makeControls() {
-    this.secret = null; // what the view keeps back until Next is pressed
-    this.playButton = iconButton("Play", () => this.togglePlaying());
-    this.dial = slider(DIAL_NAMES[this.screen.dial], (step) => this.scrub(step));
-    this.epsilonSlider = this.epsilon ? slider("ε", (position) => this.chooseEpsilon(position)) : null;
-    this.nextButton = button(() => this.next(), { class: "next primary", title: "Page Down" });
-    const dials = this.frames.length ? [this.playButton, this.dial.element, this.epsilonSlider?.element] : [];
-    return [iconButton("Back", () => this.back()), ...dials.filter(Boolean), this.nextButton];
-  }
-
+  /** While a screen is on its way, the last one stays, faded. */
   show() {
-    if (!this.screen) return;
-    const { frames, step, quiz } = this;
-    const frame = frames[step] && quiz.veiled(frames[step]);
-    const caption = this.showFrame(frame, frames, step);
-    this.caption.replaceChildren(...quiz.words(caption || frame.caption));
-    this.talk.className = `talk ${quiz.mood}`;
-    this.choices.replaceChildren(
-      ...(quiz.guess?.choices ?? []).map((text, i) => button(() => this.answer(i), {}, text)),
-    );
-    this.listing.show(frame?.lines ?? []);
-    if (frame) this.dial.show(step, frames.length, frame.label);
-    this.epsilonSlider?.show(this.epsilonPosition, this.epsilons.length, `ε = ${this.epsilon}`);
-    withIcon(this.playButton, this.timer ? "Pause" : "Play");
-    this.nextButton.textContent = `${this.upcoming().label} →`;
+    const { root, screen } = this;
+    if (screen) this.parts = this.describe();
+    paint(root, topBar(this), this.parts, palette(this.lesson.colours));
+    root.ariaBusy = !screen;
+    for (const part of root.querySelectorAll(".top ~ *")) part.inert = !screen;
+    if (screen) root.querySelectorAll(".body > svg").forEach(drawFigure);
     clearTimeout(this.addressTimer);
     this.addressTimer = setTimeout(() => this.writeAddress(), ADDRESS_DELAY_MS);
+  }
+
+  describe() {
+    const { screen, quiz } = this;
+    const frame = quiz.veiled(this.frames[this.step] ?? {});
+    const view = VIEWS[screen.view](frame, screen, this);
+    this.secret = view.secret;
+    return [
+      html("p", { class: "idea" }, screen.text),
+      stageOf(view.panels ?? view, screen, frame.lines, this.isNarrow),
+      keyOf(view.key),
+      quiz.talk(view.caption || frame.caption, (answer) => this.answer(answer)),
+      bottomBar(this, view.reset),
+    ];
+  }
+
+  /** The attributes that make an element report `what` as `pointed`, while the pointer is on it. */
+  pointing(what) {
+    const point = (pointed) => () => {
+      this.pointed = pointed;
+      this.show();
+    };
+    return { pointerenter: point(what), pointerleave: point(null) };
   }
 
   /** The browser writes it, so that stepping needs no server. */
@@ -174,8 +169,8 @@ class Player {
     if (this.quiz.guess) return { label: "Answer", go: () => this.answer(null) };
     if (this.secret && !this.state.reveal) return { label: `Show ${this.secret}`, go: () => this.set({ reveal: "1" }) };
     if (stop >= 0) return { label: "Next", go: () => this.stepTo(stop) };
-    if (position < this.tabs.length - 1) return { label: "Go on", go: () => this.open(position + 1) };
-    return { label: isNarrow(this.root) ? "Go on" : `Go on to ${lesson.onward}`, go: () => this.tell("leave", true) };
+    if (position < lesson.topics.length - 1) return { label: "Go on", go: () => this.open(position + 1) };
+    return { label: this.isNarrow ? "Go on" : `Go on to ${lesson.onward}`, go: () => this.tell("leave", true) };
   }
 
   next() {
@@ -213,7 +208,7 @@ class Player {
     this.moveTo(this.step);
     this.quiz.answer(answer);
     // What was pressed by keyboard is about to go, and the focus would go with it.
-    if (this.choices.matches(":focus-within")) this.nextButton.focus();
+    if (this.root.querySelector(".talk button:focus")) this.root.querySelector(".next").focus();
     this.show();
   }
 
@@ -283,10 +278,12 @@ class Player {
   toggleFullScreen() {
     return document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen?.();
   }
+}
 
-  addButton(text, onClick) {
-    this.nextButton.before(button(onClick, {}, text));
-  }
+/** Each colour is a variable, and a class that names it. The shape decides how to wear it. */
+function palette(colours) {
+  const rules = ([name, colour]) => `.lesson { --${name}: ${colour} } .${name} { --colour: ${colour} }`;
+  return html("style", {}, Object.entries(colours).map(rules));
 }
 
 // Streamlit calls this again on every rerun, and anew after an error has stood in its place.

@@ -24,10 +24,9 @@ class Quiz {
   /** `answer` is the position of a choice, or null if the class just wants to be told. */
   answer(answer) {
     const { right, choices, why } = this.guess;
-    const mood = answer === null ? "" : answer === right ? "right" : "wrong";
     const told = `The answer is “${choices[right]}”.`;
-    const verdict = { "": told, right: "✓ Right.", wrong: `✗ ${told}` }[mood];
-    [this.guess, this.outcome] = [null, { mood, verdict, why }];
+    const [mood, verdict] = answer === right ? ["third", "✓ Right."] : ["accent", `✗ ${told}`];
+    [this.guess, this.outcome] = [null, answer === null ? { verdict: told, why } : { mood, verdict, why }];
   }
 
   /** The frame as it may be seen now. */
@@ -35,14 +34,15 @@ class Quiz {
     return this.guess ? { ...frame, ...this.guess.meanwhile } : frame;
   }
 
-  get mood() {
-    return this.guess ? "asking" : (this.outcome?.mood ?? "");
-  }
-
-  /** What stands in the place of the frame's caption. */
-  words(caption) {
-    if (this.guess) return [html("b", {}, "Your guess: "), unbroken(this.guess.question)];
-    if (!this.outcome) return [unbroken(caption)];
-    return [html("b", {}, this.outcome.verdict), " ", unbroken(this.outcome.why || caption)];
+  /** The frame's caption, or the question or the verdict that stands in its place. */
+  talk(caption, onAnswer) {
+    const { guess, outcome } = this;
+    const [opening, words] = guess ? ["Your guess:", guess.question] : [outcome?.verdict, outcome?.why || caption];
+    return html(
+      "div",
+      { class: `talk ${guess ? "group" : (outcome?.mood ?? "")}` },
+      html("p", { class: "caption", role: "status" }, html("b", {}, opening), " ", unbroken(words)),
+      guess?.choices.map((text, i) => button(() => onAnswer(i), {}, text)),
+    );
   }
 }
