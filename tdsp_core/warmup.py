@@ -81,7 +81,7 @@ def _prepare_the_next_clicks() -> None:
         densest_subgraph(football, k, method)
     densest_subgraph(football, around=football.ids[:1])
     tightest_subgraph(football, size=10)
-    next(Planting.of(shared_sample("karate"), 4, 0).growths([0.1])).optima()
+    Planting(shared_sample("karate"), 4, 0, [0.1]).optima()
     for module in (".figures.group_charts", "scipy.stats"):
         import_module(module, __package__)
     for name in SAMPLES:

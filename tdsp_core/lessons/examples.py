@@ -5,7 +5,6 @@ from functools import cache
 from itertools import combinations, product
 
 from ..datasets.samples import SAMPLES, load_sample
-from .typed import as_typed
 
 OWN = "own"
 RANDOM = "random"
@@ -77,5 +76,6 @@ EXAMPLES = {
 @cache
 def example_text(name: str) -> str:
     if name in SAMPLES:
-        return as_typed(load_sample(name))
+        graph = load_sample(name)
+        return "\n".join(f"{graph.labels[u]} {graph.labels[v]}" for u, v in graph.edges().tolist())
     return "\n".join(" ".join(pair) for pair in EXAMPLES[name].edges.split())

@@ -13,7 +13,7 @@ from ..words import clique_name, counted, percent
 from ..work import Progress, Work
 from . import guesses
 from .examples import RANDOM
-from .planting import Growth, Planting, predicted_limit
+from .planting import Planting, predicted_limit
 from .storyboard import Json, Screen, Topic, about, enumerated
 from .subject import KS
 from .typed import Limits
@@ -49,11 +49,7 @@ class Hiding:
 
     @cached_property
     def planting(self) -> Planting:
-        return Planting.of(self.base, self.size, self.seed)
-
-    @cached_property
-    def edges(self) -> Growth:
-        return next(self.planting.growths(CHANCES))
+        return Planting(self.base, self.size, self.seed, CHANCES)
 
     @cached_property
     def limits(self) -> list[float]:
@@ -80,7 +76,7 @@ def _screen(hiding: Hiding, view: str, text: str, frames: list[Json], opening: i
     angles = np.linspace(0, 2 * np.pi, hiding.base.num_vertices, endpoint=False)
     drawing = {
         "names": list(hiding.base.labels),
-        "edges": hiding.edges.listed.tolist() if "edges" in frames[0] else [],
+        "edges": hiding.planting.listed[0].tolist() if "edges" in frames[0] else [],
         "places": np.column_stack([np.sin(angles), -np.cos(angles)]).round(4).tolist(),
         "round": True,
     }
@@ -98,7 +94,7 @@ def _hide(hiding: Hiding) -> Screen:
     names, planting = hiding.base.labels, hiding.planting
     frames = [
         {"edges": edges, "caption": f"Of the graph's {edges} edges, {comb(hiding.size, 2)} are the clique's."}
-        for edges in hiding.edges.totals.tolist()
+        for edges in planting.totals[0].tolist()
     ]
     naming = f"The clique is {enumerated([names[v] for v in planting.clique])}."
     text = f"{hiding.size} of these {len(names)} vertices are a clique. Other pairs gain an edge with chance p."
@@ -109,9 +105,8 @@ def _hide(hiding: Hiding) -> Screen:
 
 
 def _find(hiding: Hiding) -> Screen:
-    optima = [growth.optima() for growth in islice(hiding.planting.growths(CHANCES), len(KS))]
     frames: list[Json] = []
-    for p, edges, *masks in zip(CHANCES, hiding.edges.totals.tolist(), *optima, strict=True):
+    for p, edges, *masks in zip(CHANCES, hiding.planting.totals[0].tolist(), *hiding.planting.optima(), strict=True):
         answers = [_answer(hiding, np.flatnonzero(mask)) for mask in masks]
         found = [answer["found"] for answer in answers]
         outcome = _who(found, "{} find the clique, with few others or none", "{} do not single the clique out")
@@ -135,9 +130,8 @@ def _answer(hiding: Hiding, found: Ints) -> Json:
 
 def _race(hiding: Hiding) -> Screen:
     own = [Fraction(comb(hiding.size, k), hiding.size) for k in KS]
-    totals = [growth.totals.tolist() for growth in islice(hiding.planting.growths(CHANCES), len(KS))]
     frames: list[Json] = []
-    for p, *counts in zip(CHANCES, *totals, strict=True):
+    for p, counts in zip(CHANCES, np.transpose(hiding.planting.totals).tolist(), strict=True):
         whole = [Fraction(total, hiding.base.num_vertices) for total in counts]
         races = [
             {"scores": list(map(float, scores)), "written": list(map(about, scores)), "leads": scores[0] > scores[1]}
@@ -162,8 +156,8 @@ def _recovery(hiding: Hiding, progress: Progress | None = None) -> Screen:
     matches = []
     for trial in range(NUM_TRIALS):
         work.step("Solving for each seed", trial / NUM_TRIALS)
-        planting = Planting.of(hiding.base, hiding.size, hiding.seed + trial)
-        matches.append([planting.overlaps(growth.optima()) for growth in islice(planting.growths(chances), len(KS))])
+        planting = Planting(hiding.base, hiding.size, hiding.seed + trial, chances)
+        matches.append([planting.overlaps(found) for found in planting.optima()])
     curves = np.mean(matches, axis=0)
     if hiding.base.num_edges:
         caveat = "The paper's limits are only a guide here: they are for a purely random graph."

@@ -14,7 +14,6 @@ Entry = tuple[str, ...]  # an edge's two names, or a vertex's one
 
 _QUOTED = re.compile(r'"((?:[^"]|"")*)"')
 _LINK = re.compile(r"[,\t]|\s*(?:--+>?|<?->|[–—])\s*|\s-\s")
-_PLAIN_NAME = re.compile(r"[\w.']+")
 _HYPHENATED = re.compile(r"([^-\s]+)-([^-\s]+)")
 _STAND_IN = "\0"
 
@@ -49,17 +48,6 @@ def read_typed(text: str, limits: Limits) -> Graph:
     graph = Graph.from_edges([position[u] for u, _ in edges], [position[v] for _, v in edges], list(position))
     limits.check(vertices=graph.num_vertices, edges=graph.num_edges)
     return graph
-
-
-def as_typed(graph: Graph) -> str:
-    """Text that `read_typed` turns into the same vertices and edges."""
-    names = [_spelled(name) for name in graph.labels]
-    lone = [name for name, degree in zip(names, graph.degrees, strict=True) if not degree]
-    return "\n".join([*(f"{names[u]} {names[v]}" for u, v in graph.edges().tolist()), *lone])
-
-
-def _spelled(name: str) -> str:
-    return name if _PLAIN_NAME.fullmatch(name) else '"' + name.replace('"', '""') + '"'
 
 
 def _entries(text: str) -> list[Entry]:

@@ -34,7 +34,7 @@ def test_the_costs_of_the_types_sum_to_the_minimum_cut(problem):
     (graph, k), subject, (optimum, _) = problem, subject_of(*problem), best_set(*problem)
     cuts, halvings = (frames_of(TOPICS, name, subject) for name in ("cut", "bisection"))
     for frame in cuts[::3] + halvings:
-        written = {name: Fraction(text) for name, text in frame["written"].items()}
+        written = {name: Fraction(text) for name, text in frame["written"].items() if name != "score"}
         total = (
             sum(each % k for each in frame["types"]) + written["fromSource"] + len(frame["side"]) * written["sinkArc"]
         )

@@ -1,4 +1,4 @@
-from itertools import combinations, islice
+from itertools import combinations
 
 import networkx as nx
 import numpy as np
@@ -36,9 +36,10 @@ def test_the_optimum_follows_cliques_that_arrive_in_any_order(problem, random):
 @settings(max_examples=8)
 @given(st.integers(20, 100), st.integers(4, 18), st.integers(0, 9999))
 def test_a_growing_graph_has_the_counts_and_optima_of_the_exact_solver(n, size, seed):
-    planting, chances = Planting.of(Graph.from_edges([], [], range(n)), size, seed), hide_a_clique.CHANCES[:50:4]
-    for k, growth in zip(KS, islice(planting.growths(chances), len(KS)), strict=True):
-        for p, total, found in zip(chances, growth.totals, growth.optima(), strict=True):
+    chances = hide_a_clique.CHANCES[:50:4]
+    planting = Planting(Graph.from_edges([], [], range(n)), size, seed, chances)
+    for k, totals, optima in zip(KS, planting.totals, planting.optima(), strict=True):
+        for p, total, found in zip(chances, totals, optima, strict=True):
             graph = Graph.from_edges(*np.nonzero(planting.draws < p), range(n))
             assert total == count_cliques(graph, k)
             assert np.flatnonzero(found).tolist() == densest_subgraph(graph, k).positions.tolist()

@@ -34,7 +34,7 @@ def test_each_price_shows_the_most_profit_and_its_group_is_a_corner_of_the_rim(g
     assert set(price.facts["points"]) == points
     for frame in price.runs[""]:
         profit = max(0, *(total - Fraction(frame["at"]) * size for size, total in points))
-        assert Fraction(frame["profit"]) == profit
+        assert Fraction(frame["written"]["profit"]) == profit
         assert (len(frame["side"]), frame["inside"]) in hard.facts["rim"]
     _, best, largest, spoiled, _ = hard.runs[""]
     assert tuple(best["point"]) == hard.facts["rim"][1]

@@ -3,14 +3,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tdsp_core import InputError, LimitError
-from tdsp_core.graph import Graph
+from tdsp_core.datasets.samples import SAMPLES, load_sample
 from tdsp_core.lessons import typed
+from tdsp_core.lessons.examples import EXAMPLES, example_text
 
 LIMITS = typed.Limits(vertices=12, edges=20)
 
 
 def read(text):
-    graph = typed.read_typed(text, LIMITS)
+    return named(typed.read_typed(text, LIMITS))
+
+
+def named(graph):
     return set(graph.labels), {frozenset(graph.labels[v] for v in edge) for edge in graph.edges()}
 
 
@@ -68,9 +72,19 @@ def test_empty_and_oversized_graphs():
 NAMES = st.text("ab1 ,;-\"'<>\t–é", min_size=1, max_size=5).filter(str.strip)
 
 
+def quoted(names):
+    return " ".join('"' + name.replace('"', '""') + '"' for name in names)
+
+
 @given(st.lists(NAMES, min_size=3, max_size=3, unique=True))
-def test_any_names_survive_writing_and_reading(names):
-    assert read(typed.as_typed(Graph.from_edges([0], [1], names))) == (set(names), {frozenset(names[:2])})
+def test_any_names_can_be_typed_in_quotes(names):
+    assert read(f"{quoted(names[:2])}\n{quoted(names[2:])}") == (set(names), {frozenset(names[:2])})
+
+
+@pytest.mark.parametrize("name", sorted(EXAMPLES.keys() & SAMPLES.keys()))
+def test_a_sample_is_typed_without_loss(name):
+    graphs = load_sample(name), typed.read_typed(example_text(name), typed.Limits(vertices=120, edges=700))
+    assert named(graphs[0]) == named(graphs[1])
 
 
 @given(st.text('AB1 ,;-">\n\t\0', max_size=12))
@@ -80,4 +94,5 @@ def test_any_text_is_read_or_refused_clearly(text):
     except InputError as error:
         assert str(error).startswith(("Line ", "The graph is empty"))
     else:
-        assert read(typed.as_typed(graph)) == read(text)
+        names, edges = named(graph)
+        assert read("\n".join(map(quoted, [*edges, *zip(names)]))) == (names, edges)

@@ -7,7 +7,7 @@ from ...densest import densest_subgraph
 from ...traces import BisectionStep, BisectionTrace
 from .. import guesses
 from ..census import census
-from ..priced_cut import PricedCut
+from ..priced_cut import priced_cut
 from ..storyboard import Json, Screen, exact, level, reasoned, rounded, steps
 from ..subject import Subject
 
@@ -23,15 +23,14 @@ def bisection(subject: Subject) -> Screen:
     asked, n, best = _questions(subject), subject.graph.num_vertices, subject.best
     frames: list[Json] = []
     for i, step in enumerate(asked):
-        cut = PricedCut.of(subject, step.source_side, step.alpha)
         answer = (
-            f"Yes: the cut's group scores {cut.score}. Keep the upper half."
+            f"Yes: the cut's group scores {subject.written_score(step.source_side)}. Keep the upper half."
             if step.beaten
             else "No: the cut leaves the source alone. Keep the lower half."
         )
         frames.append(
             {
-                **cut.as_frame(),
+                **priced_cut(subject, step.source_side, step.alpha),
                 "at": str(i),
                 "label": f"Cut {i + 1} of {len(asked)}",
                 "caption": f"Does a group beat α = {exact(step.alpha)}? {answer}",

@@ -1,8 +1,8 @@
 """The screens that build the network and cut it."""
 
 from .. import guesses
-from ..priced_cut import PricedCut, cuts_along_the_slider
-from ..storyboard import Json, Screen, exact, steps
+from ..priced_cut import cuts_along_the_slider
+from ..storyboard import Json, Screen, steps
 from ..subject import Subject
 
 
@@ -38,13 +38,12 @@ def network(subject: Subject) -> Screen:
 
 def cut(subject: Subject) -> Screen:
     cuts, opening, at_optimum = cuts_along_the_slider(subject)
-    frames = [
-        {**each.as_frame(), "caption": _cut_caption(each), "lines": [2, 3] if each.side else [4]} for each in cuts
-    ]
-    for i in (opening, at_optimum):
-        tie = "" if cuts[i].side else f"The best group scores just that, and a tie is no win. {frames[i]['caption']}"
-        question = f"Does any group score more than α = {exact(cuts[i].alpha)}?"
-        frames[i] |= {"stop": True, "guess": guesses.yes_or_no(question, bool(cuts[i].side), tie, side=None, lines=[1])}
+    for each in cuts:
+        each |= {"caption": _cut_caption(subject, each), "lines": [2, 3] if each["side"] else [4]}
+    for each in (opening, at_optimum):
+        tie = "" if each["side"] else f"The best group scores just that, and a tie is no win. {each['caption']}"
+        question = f"Does any group score more than {each['label']}?"
+        each |= {"stop": True, "guess": guesses.yes_or_no(question, bool(each["side"]), tie, side=None, lines=[1])}
     code = [
         "build the network for α",
         "find its cheapest cut",
@@ -53,15 +52,12 @@ def cut(subject: Subject) -> Screen:
         "else: no group beats α",
     ]
     text = "Cut the cheapest arcs that part the source from the sink. A group left with the source beats α."
-    return Screen(
-        text, "cut", subject.drawing, {"": frames}, "alpha", {"alpha": frames[opening]["at"]}, subject.facts, code
-    )
+    return Screen(text, "cut", subject.drawing, {"": cuts}, "alpha", {"alpha": opening["at"]}, subject.facts, code)
 
 
 def types(subject: Subject) -> Screen:
-    slider = cuts_along_the_slider(subject)
-    frames = [{**each.as_frame(), "caption": _types_caption(subject, each)} for each in slider.cuts]
-    opening = frames[slider.opening]
+    cuts, opening, _ = cuts_along_the_slider(subject)
+    frames = [{**each, "caption": _types_caption(subject, each)} for each in cuts]
     text = (
         f"What each {subject.one} costs the cut depends only on how many of its {subject.corners} are on the source's "
         "side."
@@ -69,19 +65,20 @@ def types(subject: Subject) -> Screen:
     return Screen(text, "types", subject.drawing, {"": frames}, "alpha", {"alpha": opening["at"]}, subject.facts)
 
 
-def _cut_caption(cut: PricedCut) -> str:
-    if not cut.side:
-        return f"No cut is cheaper than all the source's arcs, {cut.all_source_arcs}. So no group beats α."
+def _cut_caption(subject: Subject, cut: Json) -> str:
+    written, all_source_arcs = cut["written"], subject.cliques.size
+    if not cut["side"]:
+        return f"No cut is cheaper than all the source's arcs, {all_source_arcs}. So no group beats α."
     return (
-        f"The cut costs {exact(cut.cost)}, less than all the source's arcs, {cut.all_source_arcs}. "
-        f"Its group scores {cut.score}, which beats {exact(cut.alpha)}."
+        f"The cut costs {written['cost']}, less than all the source's arcs, {all_source_arcs}. "
+        f"Its group scores {written['score']}, which beats {written['alpha']}."
     )
 
 
-def _types_caption(subject: Subject, cut: PricedCut) -> str:
-    if not cut.side:
+def _types_caption(subject: Subject, cut: Json) -> str:
+    if not cut["side"]:
         return "No vertex is on the source's side, so only the source's arcs are cut. Lower α to see the types."
     return (
-        f"That sum is {cut.k} × {len(cut.types)} − {cut.k} × ({subject.counted(cut.inside)} inside − α × "
-        f"{len(cut.side)} vertices) = {exact(cut.cost)}: the more a group beats α, the cheaper its cut."
+        f"That sum is {subject.k} × {len(cut['types'])} − {subject.k} × ({subject.counted(cut['inside'])} inside − α × "
+        f"{len(cut['side'])} vertices) = {cut['written']['cost']}: the more a group beats α, the cheaper its cut."
     )

@@ -6,7 +6,7 @@ from math import comb
 import numpy as np
 
 from ..census import Specimen, census
-from ..priced_cut import PricedCut, cuts_along_the_slider
+from ..priced_cut import cuts_along_the_slider
 from ..storyboard import Json, Screen, enumerated, exact, reasoned
 from ..subject import Subject
 
@@ -31,9 +31,9 @@ def gains(subject: Subject) -> Screen:
 
 def price(subject: Subject) -> Screen:
     cuts, opening, at_optimum = cuts_along_the_slider(subject)
-    frames = [_priced(subject, cut) for cut in cuts]
-    for i in (opening, at_optimum):
-        frames[i]["stop"] = True
+    for cut in cuts:
+        cut |= {"caption": _price_caption(subject, cut), "lines": [2 if cut["side"] else 3]}
+    opening["stop"] = at_optimum["stop"] = True
     code = [
         "profit ← triangles − α × vertices",
         "find the group with the most profit",
@@ -44,31 +44,23 @@ def price(subject: Subject) -> Screen:
         "Charge α a vertex. The profit is still supermodular, and such a function's maximum takes only polynomial time."
     )
     facts = {"points": [each[:2] for each in census(subject)]}
-    return Screen(text, "price", subject.drawing, {"": frames}, "alpha", {"alpha": frames[opening]["at"]}, facts, code)
+    return Screen(text, "price", subject.drawing, {"": cuts}, "alpha", {"alpha": opening["at"]}, facts, code)
 
 
-def _priced(subject: Subject, cut: PricedCut) -> Json:
+def _price_caption(subject: Subject, cut: Json) -> str:
     """The source's side of the minimum cut is a group with the most profit."""
-    alpha, profit = exact(cut.alpha), cut.inside - cut.alpha * len(cut.side)
-    if cut.side:
-        caption = (
-            f"The most profit is {cut.inside} − {alpha} × {len(cut.side)} = {exact(profit)}: "
-            f"the dot highest above the line. That group scores {cut.score}, which beats α."
+    alpha, written = cut["at"], cut["written"]
+    if cut["side"]:
+        return (
+            f"The most profit is {cut['inside']} − {alpha} × {len(cut['side'])} = {written['profit']}: "
+            f"the dot highest above the line. That group scores {written['score']}, which beats α."
         )
-    elif cut.alpha == subject.best.density:
-        caption = (
+    if alpha == exact(subject.best.density):
+        return (
             f"The line touches a dot, and none is above it. That group just pays its way, so α = {alpha} is the "
             "optimum. Bisection finds it, as with the cuts."
         )
-    else:
-        caption = f"Every dot is below the line: each group makes a loss, so none beats α = {alpha}."
-    return {
-        **cut.as_frame(),
-        "inside": cut.inside,
-        "profit": exact(profit),
-        "caption": caption,
-        "lines": [2 if cut.side else 3],
-    }
+    return f"Every dot is below the line: each group makes a loss, so none beats α = {alpha}."
 
 
 def easy_and_hard(subject: Subject) -> Screen:

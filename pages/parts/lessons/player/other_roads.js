@@ -38,7 +38,7 @@ function graphAndCensus({ drawing, facts: { points } }, kindOf, key, marksOf) {
   ];
 }
 
-function priceView({ alpha, side, inside, profit }, screen) {
+function priceView({ alpha, side, inside, written }, screen) {
   const key = [
     ["stroke accent", "its price: α × vertices"],
     ["stroke group", "profit"],
@@ -50,7 +50,7 @@ function priceView({ alpha, side, inside, profit }, screen) {
     side.length > 0 && [
       plot.curve([top, priced(side.length)], "group"),
       plot.dot(top, 7, "group"),
-      label(plot.x(side.length) - 12, plot.y(inside) - 10, `profit ${profit}`, "end strong halo thick"),
+      label(plot.x(side.length) - 12, plot.y(inside) - 10, `profit ${written.profit}`, "end strong halo thick"),
     ],
   ]);
 }
