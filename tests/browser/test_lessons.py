@@ -203,6 +203,22 @@ def test_the_flow_network_from_cut_to_proof(app, visit):
     assert lesson.count(".piece") == 3 * 10
 
 
+def test_pointing_singles_out_a_node_and_a_card_keeps_the_focus(app):
+    lesson = Class(app, "flow_network?step=4")
+    app.page.locator(".node", has_text="GHI").hover()
+    assert (lesson.count(".arc"), lesson.count(".shade")) == (6, 1)
+    app.page.mouse.move(0, 0)
+    assert (lesson.count(".arc"), lesson.count(".shade")) == (2 * 9 + 6 * 10, 0)
+
+    lesson.open("Share them")
+    taker = app.page.get_by_role("button", name="A takes more of A, B, C")
+    taker.focus()
+    lesson.press("Enter", "Enter")
+    assert taker.inner_text().split() == ["A", "0.8"]
+    lesson.click("Start again")
+    assert taker.inner_text().split() == ["A", "0.4"]
+
+
 def test_hide_a_clique_loses_the_small_k_first(app):
     lesson = Class(app, "hide_a_clique")
     lesson.press("PageDown")

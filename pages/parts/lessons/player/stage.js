@@ -13,7 +13,8 @@ function keyOf(key = []) {
 function listing({ code, is_argument }, lines) {
   const row = (text, i) => {
     const kind = is_argument && i > Math.max(...lines) ? "unreached" : "";
-    return html("li", { class: kind, "aria-current": lines.includes(i) ? "step" : undefined }, text);
+    const indented = html("span", { style: `margin-left: ${text.search(/\S/) / 2}em` }, text.trim());
+    return html("li", { class: kind, "aria-current": lines.includes(i) ? "step" : undefined }, indented);
   };
   return html("ol", { class: "code", "aria-label": is_argument ? "Argument" : "Pseudocode" }, code.map(row));
 }
