@@ -44,7 +44,7 @@ function tagOffsets({ names, edges }, points, radius, { width, height }) {
     return Array.from({ length: count }, (_, i) => [x + (dx * i) / count, y + (dy * i) / count, 1, 1]);
   });
   const cost = (tag) => {
-    const spill = Math.max(tag[2] - tag[0], tag[0] + tag[2] - width, tag[3] - tag[1], tag[1] + tag[3] - height, 0);
+    const spill = Math.max(tag[3] - tag[1], tag[1] + tag[3] - height, 0);
     const covered = sum(taken.map((other) => shared(tag, other, 0) * shared(tag, other, 1)));
     return 20 * spill + covered + 3 * onEdges.filter((dot) => shared(tag, dot, 0) && shared(tag, dot, 1)).length;
   };
@@ -52,7 +52,8 @@ function tagOffsets({ names, edges }, points, radius, { width, height }) {
     const half = 3.6 * [...shortened(names[v], LONGEST_TAG)].length + 2;
     const [across, down] = [radius + half + 2, radius + 10];
     const sides = [0, half, -half].flatMap((dx) => [-down, down].map((dy) => [dx, dy]));
-    const offsets = [...sides, [across, 0], [-across, 0]];
+    const withinWidth = ([dx, dy]) => [clamp(dx, half - x, width - half - x), dy];
+    const offsets = [...sides, [across, 0], [-across, 0]].map(withinWidth);
     const costs = offsets.map(([dx, dy]) => cost([x + dx, y + dy, half, 8]));
     const [dx, dy] = offsets[costs.indexOf(Math.min(...costs))];
     taken.push([x + dx, y + dy, half, 8]);
