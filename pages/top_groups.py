@@ -1,7 +1,5 @@
 """Top groups: the best group, then the best of what is left, and so on."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from pages.parts.controls import choose_method
@@ -26,7 +24,7 @@ from tdsp_core.question import EDGES, Motif
 from tdsp_core.result import Result
 from tdsp_core.solvers.methods import METHODS
 from tdsp_core.studies.comparison import group_name
-from tdsp_core.studies.top_groups import top_groups
+from tdsp_core.studies.top_groups import top_subgraphs
 from tdsp_core.words import counted, percent
 
 MOST_GROUPS = 16
@@ -38,8 +36,8 @@ def inspect(rank: int, counting_edges: bool = False) -> None:
 
 
 def ranked(motif: Motif) -> list[Result]:
-    asked = replace(question, motif=motif)
-    return run(f"Ranking by {motif.quantity}", top_groups, graph, asked, count, time_limit=time_limit(), **method)
+    asked = motif.keywords() | question.constraints() | method
+    return run(f"Ranking by {motif.quantity}", top_subgraphs, graph, count, **asked, time_limit=time_limit())
 
 
 def show_list(motif: Motif, groups: list[Result], overview: Drawing | None = None) -> None:

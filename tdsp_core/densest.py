@@ -97,22 +97,6 @@ def densest_subgraph(
     """
     graph = as_graph(graph)
     question = Question.checked(graph, Motif.checked(k, weighted, biclique), include, exclude, around)
-    options = {"time_limit": time_limit, "memory_gb": memory_gb}
-    return solve(graph, question, method, epsilon=epsilon, progress=progress, proof=proof, **options)
-
-
-def solve(
-    graph: Graph,
-    question: Question,
-    method: str = "exact",
-    *,
-    epsilon: float | Fraction | None = None,
-    time_limit: float | None = None,
-    memory_gb: float | None = None,
-    progress: Progress | None = None,
-    proof: bool = False,
-) -> Result:
-    """`densest_subgraph`, for a question that is already put."""
     check_method(method, question.motif, epsilon)
     problem = Problem.of(graph, question, Work(time_limit, memory_gb, progress))
     problem, notes = replace(problem, epsilon=checked_epsilon(epsilon)), tuple[str, ...]()

@@ -114,10 +114,13 @@ class Question:
         """The hosts and the included vertices."""
         return tuple(dict.fromkeys(self.around + self.include))
 
+    def constraints(self) -> dict[str, Any]:
+        vertices = {"include": self.include, "exclude": self.exclude, "around": self.around}
+        return {name: list(ids) for name, ids in vertices.items() if ids}
+
     def keywords(self) -> dict[str, Any]:
         """The arguments of `densest_subgraph` that ask this."""
-        vertices = {"include": self.include, "exclude": self.exclude, "around": self.around}
-        return self.motif.keywords() | {name: list(ids) for name, ids in vertices.items() if ids}
+        return self.motif.keywords() | self.constraints()
 
 
 def whole_number(value: object, what: str, least: int) -> int:

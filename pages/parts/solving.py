@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from tdsp_core import densest
+from tdsp_core.densest import densest_subgraph
 from tdsp_core.graph import Graph
 from tdsp_core.question import Question
 from tdsp_core.result import Result
@@ -25,13 +25,13 @@ def solve(
     With `first_look`, a slow solve gives a quick answer to draw meanwhile, and reruns the page when it is done.
     """
     label = f"Finding the group with the most {question.motif.quantity} per member"
-    options = {"time_limit": time_limit(), **options}
+    options = {**question.keywords(), "method": method, "time_limit": time_limit(), **options}
     with st.container() if first_look else nullcontext():
-        if first_look and goes_on_behind(densest.solve, graph, question, method, **options):
+        if first_look and goes_on_behind(densest_subgraph, graph, **options):
             return run("Taking a first look", _first_look, graph, question)
-        return run(label, densest.solve, graph, question, method, **options)
+        return run(label, densest_subgraph, graph, **options)
 
 
 def _first_look(graph: Graph, question: Question) -> Result:
-    quick = densest.solve(graph, question, time_limit=_SECONDS_FOR_A_FIRST_LOOK, memory_gb=LIGHT_GB)
+    quick = densest_subgraph(graph, **question.keywords(), time_limit=_SECONDS_FOR_A_FIRST_LOOK, memory_gb=LIGHT_GB)
     return replace(quick, notes=()) if quick.size else quick

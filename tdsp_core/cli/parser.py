@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from textwrap import fill
 from typing import Any, NoReturn
 
+from .. import __version__
 from ..datasets.catalogue import LARGE_GRAPHS, SAMPLES
 from ..errors import InputError
 from ..solvers.methods import METHODS
@@ -39,19 +40,11 @@ class _Parser(argparse.ArgumentParser):
         raise InputError(f"{message[0].upper()}{message[1:]}. See '{self.prog} --help'.")
 
 
-class _Version(argparse.Action):
-    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
-        from .. import __version__
-
-        print(f"tdsp {__version__}")
-        parser.exit()
-
-
 def parse(arguments: Sequence[str]) -> argparse.Namespace:
     """`command` names the module in this package whose `run` takes the options."""
     about = "Find near-cliques: the group of vertices with the most triangles, or k-cliques, per vertex."
     parser = _Parser(prog="tdsp", description=fill(about, 78), epilog=f"{_EXAMPLES}\n{_NAMES}")
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    parser.add_argument("--version", action="version", version=f"tdsp {__version__}", help="show the version and exit")
     commands = parser.add_subparsers(dest="command", title="commands", metavar="COMMAND", required=True)
 
     def on_a_graph(name: str, summary: str) -> argparse.ArgumentParser:

@@ -82,8 +82,7 @@ class Tightest(Result):
     @property
     def call(self) -> tuple[str, dict[str, Any]]:
         asked = {"size": self.size} if self.least_density is None else {"edge_density": self.least_density}
-        vertices = {name: ids for name, ids in self.question.keywords().items() if name != "k"}
-        return "tightest_subgraph", asked | vertices | {"seed": self.seed}
+        return "tightest_subgraph", asked | self.question.constraints() | {"seed": self.seed}
 
     @property
     def details(self) -> dict[str, Any]:
@@ -151,20 +150,6 @@ def tightest_subgraph(
     """
     graph = as_graph(graph)
     question = Question.checked(graph, EDGES, include, exclude, around)
-    return tightest(graph, question, size, edge_density, seed=seed, time_limit=time_limit, progress=progress)
-
-
-def tightest(
-    graph: Graph,
-    question: Question,
-    size: int | None = None,
-    edge_density: float | Fraction | None = None,
-    *,
-    seed: int = 0,
-    time_limit: float | None = None,
-    progress: Progress | None = None,
-) -> Tightest:
-    """`tightest_subgraph`, for the vertices of a question that is already put."""
     if (size is None) == (edge_density is None):
         raise InputError("Give either a size or an edge density.")
     seed, least = whole_number(seed, "The seed", least=0), None if edge_density is None else _share(edge_density)
@@ -191,7 +176,7 @@ def tightest(
         notes.append(GUESSED_SIDES)
     return Tightest(
         graph=graph,
-        question=replace(question, motif=EDGES),
+        question=question,
         positions=problem.original(positions),
         total=Fraction(problem.graph.subgraph(positions).num_edges),
         upper_bound=upper_bound,

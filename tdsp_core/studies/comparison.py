@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ..densest import solve
+from ..densest import densest_subgraph
 from ..graph import Graph
-from ..question import Motif, Question
+from ..question import Question
 from ..result import Result
 from ..work import Progress, Work
 
@@ -24,22 +24,13 @@ def judged_against(approximate: Result, exact: Result) -> Result:
 
 
 def groups_by_k(
-    graph: Graph,
-    question: Question,
-    largest_k: int,
-    *,
-    time_limit: float | None = None,
-    progress: Progress | None = None,
+    graph: Graph, question: Question, largest_k: int, time_limit: float | None = None, progress: Progress | None = None
 ) -> list[Result]:
     """The best group for k = 2, 3, ..., ending before a k with no clique, or with one that a limit cut short."""
     work, groups = Work(time_limit), []
     for k in range(2, largest_k + 1):
-        found = solve(
-            graph,
-            replace(question, motif=Motif(k, question.motif.weighted)),
-            time_limit=work.time_left,
-            progress=progress,
-        )
+        asked = replace(question, motif=replace(question.motif, k=k))
+        found = densest_subgraph(graph, **asked.keywords(), time_limit=work.time_left, progress=progress)
         if found.num_cliques:
             groups.append(found)
         if found.stopped_early or not found.num_cliques:

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..densest import batch_results, solve
+from ..densest import batch_results, densest_subgraph
 from ..errors import InputError, LimitError
 from ..graph import Graph
 from ..io.convert import GraphLike, as_graph
@@ -81,7 +81,9 @@ def sweep(
     runs = batch_results(graph, question, exact_epsilons, work)
     if limit := runs[0].stopped_by:
         raise LimitError(f"{limit.value} is too small for this sweep. Raise it, or choose a smaller k.")
-    optimum = solve(graph, question, time_limit=work.time_left, memory_gb=memory_gb, progress=progress)
+    optimum = densest_subgraph(
+        graph, **question.keywords(), time_limit=work.time_left, memory_gb=memory_gb, progress=progress
+    )
     table = pd.DataFrame([_row(run, epsilon, optimum) for run, epsilon in zip(runs, exact_epsilons, strict=True)])
     unproved = "The optimum was not proved within the limits, so each relative score is only a lower bound."
     table.attrs["notes"] = list(optimum.notes) if optimum.optimal else [unproved]

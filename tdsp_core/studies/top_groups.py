@@ -60,22 +60,6 @@ def top_subgraphs(
     """
     graph = as_graph(graph)
     question = Question.checked(graph, Motif.checked(k, weighted, biclique), include, exclude)
-    limits = {"time_limit": time_limit, "memory_gb": memory_gb}
-    return top_groups(graph, question, count, method, epsilon=epsilon, progress=progress, **limits)
-
-
-def top_groups(
-    graph: Graph,
-    question: Question,
-    count: int,
-    method: str = "exact",
-    *,
-    epsilon: float | Fraction | None = None,
-    time_limit: float | None = None,
-    memory_gb: float | None = None,
-    progress: Progress | None = None,
-) -> list[Result]:
-    """`top_subgraphs`, for a question that is already put."""
     count = whole_number(count, "The number of groups", least=1)
     check_method(method, question.motif, epsilon)
     problem = Problem.of(graph, question, Work(time_limit, memory_gb, progress))

@@ -7,7 +7,7 @@ import pandas as pd
 
 from .. import cliques
 from ..errors import LimitError
-from ..graph import Graph, Ints
+from ..graph import Graph, Ints, possible_edges
 from ..question import Motif
 from ..report import some
 from ..result import Result
@@ -79,11 +79,7 @@ def is_loose(result: Result) -> bool:
 def _tightness_of_parts(result: Result) -> float:
     part, sides = _part_of_each(result), result.subgraph.sides
     sizes, ends = np.bincount(part), part[result.subgraph.edges()]
-    if sides is None:
-        possible = sizes @ (sizes - 1) // 2
-    else:
-        second = np.bincount(part[sides], minlength=len(sizes))
-        possible = second @ (sizes - second)
+    possible = possible_edges(sizes, None if sides is None else np.bincount(part[sides], minlength=len(sizes))).sum()
     return int(np.count_nonzero(ends[:, 0] == ends[:, 1])) / int(possible or 1)
 
 

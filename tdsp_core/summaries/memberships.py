@@ -4,11 +4,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from ..graph import Floats, Ints
 from ..groups.listed import Groups
-from ..groups.network import weight_matrix
+from ..groups.network import inner_degrees, weight_matrix
 
 
 class Memberships(NamedTuple):
@@ -24,13 +23,10 @@ def memberships(groups: Groups) -> Memberships:
     graph, table = groups.graph, groups.membership
     numbers, positions = table.tocoo().coords
 
-    def inside(links: csr_array) -> Floats:
-        return (table @ links).sorted_indices()[numbers, positions] if groups else np.empty(0)
-
     links = weight_matrix(graph, groups.settings.weighted)
-    edges, weights = inside(links.sign()).astype(np.int64), None
+    edges, weights = inner_degrees(table, links.sign()).astype(np.int64), None
     if groups.settings.weighted:  # summed in floats, and cut to the digits that were typed
-        weights = np.array([float(f"{total:.12g}") for total in inside(links).tolist()])
+        weights = np.array([float(f"{total:.12g}") for total in inner_degrees(table, links).tolist()])
     order = np.lexsort([-graph.degrees[positions], -(edges if weights is None else weights), numbers])
     return Memberships(numbers[order] + 1, positions[order], edges[order], None if weights is None else weights[order])
 

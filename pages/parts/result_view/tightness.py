@@ -8,7 +8,7 @@ from typing import Any
 
 import streamlit as st
 
-from tdsp_core.quasi_cliques.tightest import density_by_size, tightest
+from tdsp_core.quasi_cliques.tightest import density_by_size, tightest_subgraph
 from tdsp_core.result import HandPicked, Result
 from tdsp_core.studies.nesting import Chain, chain_through, hand_picked
 
@@ -78,10 +78,9 @@ def _jump_to(result: Result, density: float, on_chain: bool) -> dict[str, Any]:
     return {"on_click": _ask_for, "kwargs": {"members": size}, "disabled": size is None}
 
 
-def _searched(result: Result, asked: dict[str, float]) -> Result | None:
-    found = attempt(
-        "Seeking the tightest group", tightest, result.graph, result.question, time_limit=time_limit(), **asked
-    )
+def _searched(result: Result, asked: dict[str, Any]) -> Result | None:
+    asked = asked | result.question.constraints()
+    found = attempt("Seeking the tightest group", tightest_subgraph, result.graph, **asked, time_limit=time_limit())
     if found and not found.size:
         st.warning(f"{escape(' '.join(found.notes))} Ask for less. This is the first answer again.")
     return found if found and found.size else None
