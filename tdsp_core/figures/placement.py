@@ -68,8 +68,9 @@ def _least_stress(distances: Points) -> Points:
     count = len(distances)
     if count <= 2:
         return np.array([[-0.5, 0], [0.5, 0]])[:count] * distances.max()
-    points = _classical_scaling(distances)
-    points += np.random.default_rng(0).normal(0, distances.mean() / 20, (count, 2))  # twins start on one spot
+    random = np.random.default_rng(0)
+    points = _classical_scaling(distances, random)
+    points += random.normal(scale=distances.mean() / 20, size=(count, 2))  # parts twins, which start on one spot
     itself = np.eye(count, dtype=np.float32)
     weights = (1 - itself) / (distances + itself) ** 2
     pulls, totals = weights * distances, weights.sum(axis=1, keepdims=True)
@@ -80,11 +81,14 @@ def _least_stress(distances: Points) -> Points:
     return points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
 
 
-def _classical_scaling(distances: Points) -> Points:
-    """A start near the best layout: the two leading eigenvectors."""
-    inner = distances**2 - (distances**2).mean(axis=0)
-    values, axes = np.linalg.eigh(inner.mean(axis=1, keepdims=True) - inner)
-    return axes[:, -2:] * np.sqrt(np.abs(values[-2:]) / 2)
+def _classical_scaling(distances: Points, random: np.random.Generator) -> Points:
+    """A start near the best layout: the two leading eigenvectors. `eigh` would start threads, and be slower."""
+    inner = (distances**2).mean(axis=0) / 2 - distances**2 / 2
+    inner -= inner.mean(axis=1, keepdims=True)
+    axes = random.normal(size=(len(inner), 2)).astype(np.float32)
+    for _ in range(15):
+        axes = np.linalg.qr(inner @ axes)[0]
+    return axes * np.sqrt(np.linalg.norm(inner @ axes, axis=0))
 
 
 def _gaps(points: Points) -> Points:
