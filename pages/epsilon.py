@@ -14,7 +14,7 @@ from pages.parts.sidebar.weights import uses_weights
 from pages.parts.state.address import linked
 from pages.parts.state.running import run, time_limit
 from pages.parts.steering import steered
-from tdsp_core.figures.sweep_charts import rounds_panel, rounds_table, score_panel, tightness_panel
+from tdsp_core.figures.sweep_charts import panels, rounds_table
 from tdsp_core.question import Motif
 from tdsp_core.studies.sweep import rounds_of, sweep
 
@@ -68,12 +68,8 @@ if not swept.optimum.upper_bound:
 
 values = swept.table["epsilon"].tolist()
 picked = linked("pick", values[0], values)
-panels = {
-    "Rounds until nothing is left": rounds_panel(swept.table, picked, with_bound),
-    "Score against the optimum": score_panel(swept.table, picked),
-    "Tightness against the optimum": tightness_panel(swept.table, picked),
-}
-for column, (title, chart) in zip(st.container(key="abreast").columns(3), panels.items(), strict=True):
+charts = panels(swept.table, picked, with_bound)
+for column, (title, chart) in zip(st.container(key="abreast").columns(3), charts.items(), strict=True):
     with column.container(gap=None):
         st.markdown(f"**{title}**")
         show_chart(chart, title, on_select=lambda key=title: pick_clicked(key), selection_mode="points")

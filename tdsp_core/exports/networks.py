@@ -24,7 +24,6 @@ from ..words import counted
 from .look import Look
 from .pictures import Placed, picture_of_list, placed, places_of_results
 from .tables import list_vertex_table, vertex_table
-from .wording import claim
 
 _TYPE_NAMES = {int: "long", float: "double", str: "string"}
 _EDGES_AT_A_TIME = 100_000
@@ -63,7 +62,7 @@ def _network(results: Sequence[Result] | Summary, look: Look, whole: bool) -> Ma
     if first.maximises_score:
         held += f" by {first.motif.quantity}"
     name = f"{first.graph.name or 'Graph'}, {'whole, with ' if whole else ''}{look.name or held}"
-    claims = [claim(result) for result in results[:_MOST_GROUPS_DESCRIBED]]
+    claims = [citing.result_methods(result) for result in results[:_MOST_GROUPS_DESCRIBED]]
     if len(results) > len(claims):
         claims.append(f"{len(results) - len(claims):,} more groups follow.")
     places = places_of_results(results, look, table.index.to_numpy(), whole)

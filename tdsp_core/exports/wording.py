@@ -5,21 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from ..result import Result
-from ..words import counted, percent
+from ..words import percent
 
 
 class Measure(NamedTuple):
     name: str
     value: str
     meaning: str
-
-
-def claim(result: Result) -> str:
-    """One line, for the description of a network file."""
-    found = f"{counted(result.size, 'vertex')}, {counted(result.num_edges, 'edge')}"
-    if result.maximises_score:
-        found += f", {result.density} {result.motif.quantity} ÷ vertices"
-    return f"{result.noun.capitalize()} {result.rank or 1}: {found}, {result.verdict}{result.scope}."
 
 
 def sentences(result: Result) -> list[str]:

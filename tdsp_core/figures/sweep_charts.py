@@ -1,6 +1,7 @@
 """The three panels of the paper's Figure 3, and the rounds of one ε."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import pandas as pd
 import plotly.graph_objects as go
@@ -18,21 +19,18 @@ _LINES = {
 }
 
 
-def rounds_panel(table: pd.DataFrame, picked: float, with_bound: bool) -> go.Figure:
-    return _panel(table, ["rounds", "rounds_bound"][: 1 + with_bound], picked, "Rounds", "d")
+def panels(table: pd.DataFrame, picked: float, with_bound: bool) -> dict[str, go.Figure]:
+    """By their titles."""
+    relative = partial(_panel, table, picked, "Share of the optimum's", ".0%")
+    rounds = ["rounds", "rounds_bound"] if with_bound else ["rounds"]
+    return {
+        "Rounds until nothing is left": _panel(table, picked, "Rounds", "d", rounds),
+        "Score against the optimum": relative(["relative_density", "guarantee"]).update_yaxes(range=[0, 1.06]),
+        "Tightness against the optimum": relative(["relative_edge_density", "relative_triangle_density"]),
+    }
 
 
-def score_panel(table: pd.DataFrame, picked: float) -> go.Figure:
-    figure = _panel(table, ["relative_density", "guarantee"], picked, "Share of the optimum's", ".0%")
-    return figure.update_yaxes(range=[0, 1.06])
-
-
-def tightness_panel(table: pd.DataFrame, picked: float) -> go.Figure:
-    columns = ["relative_edge_density", "relative_triangle_density"]
-    return _panel(table, columns, picked, "Share of the optimum's", ".0%")
-
-
-def _panel(table: pd.DataFrame, columns: Sequence[str], picked: float, title: str, style: str) -> go.Figure:
+def _panel(table: pd.DataFrame, picked: float, title: str, style: str, columns: Sequence[str]) -> go.Figure:
     figure = go.Figure()
     for column in columns:
         name, colour, symbol = _LINES[column]
