@@ -19,7 +19,8 @@ from .building.sides import ROWS_AND_COLUMNS, SideNames, Sides, sides_of_attribu
 from .building.simple import DIRECTIONS_IGNORED, simple_graph
 from .building.weights import Listed
 from .options import Column, Options
-from .tables.columns import hinted_ends, likely_weight, locate, meaning_of_number, named_ends
+from .tables.amounts import weight_attribute
+from .tables.columns import hinted_ends, locate, meaning_of_number, named_ends
 from .tables.numbers import to_number
 
 if TYPE_CHECKING:
@@ -166,17 +167,8 @@ def _by_key(data: Rows) -> dict[str, np.ndarray]:
 
 def _weights(columns: dict[str, np.ndarray], options: Options, report: Report) -> Floats | None:
     """The weights among what stands beside the ends."""
-    names = list(columns)
-    numbers = report.choices["weight"] = [name for name in names if _as_printed(columns[name][:1000]) is not None]
-    telling = [name for name in numbers if meaning_of_number(name) in ("strength", "quantity")]
-    if options.weight is not None:
-        chosen = str(options.weight)
-    else:
-        chosen = names[at] if (at := likely_weight(names)) is not None else telling[0] if len(telling) == 1 else ""
-    if not chosen or chosen not in columns:
-        return None
-    report.detected["weight"] = chosen
-    return _as_printed(columns[chosen])
+    key = weight_attribute(columns, options, report)
+    return None if key is None else _as_printed(columns[key])
 
 
 def _as_printed(values: np.ndarray) -> Floats | None:

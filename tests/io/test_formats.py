@@ -18,6 +18,7 @@ from scipy.io import mmwrite
 
 from tdsp_core import InputError, LimitError, read_graph
 from tdsp_core.io import limits
+from tdsp_core.io.tables import columns
 from tests.io.helpers import NUMBERED, PAIRS, links, read, rows, unordered, written
 
 AWKWARD = [
@@ -46,7 +47,7 @@ def table(network):
 
 def workbook(network):
     def write(file):
-        with pd.ExcelWriter(file) as book:
+        with pd.ExcelWriter(file, engine="openpyxl") as book:
             table(network).to_excel(book, index=False)
             for cell in (cell for row in book.book.active for cell in row):
                 cell.data_type = "s"  # or =1+1 would be a formula
@@ -339,3 +340,10 @@ def test_graphml_gives_back_the_ids_that_it_could_not_spell(true_id, ids):
     key, edge = '<key id="v" for="node" attr.name="vertex_id"/>', '<edge source="a_b" target="c"/>'
     graph = read(f"<graphml>{key}<graph>{nodes}{edge}</graph></graphml>")
     assert (graph.ids, graph.num_edges) == (ids, 1)
+
+
+def test_the_keys_of_the_ends_are_worked_out_once_for_records_that_are_alike(monkeypatch):
+    calls, promised_ends = [], columns.promised_ends
+    monkeypatch.setattr(columns, "promised_ends", lambda names: calls.append(names) or promised_ends(names))
+    assert read(json.dumps([{"payer": n, "payee": n + 1} for n in range(500)])).num_edges == 500
+    assert len(calls) < 20

@@ -119,3 +119,35 @@ def test_p_values_get_a_bar_for_each_power_of_ten_or_few(least):
     assert max(bars.counts) < len(values) / 4
     assert len(weight_histogram(bars, 0, 0.05).layout.shapes) == 1
     assert not histogram(np.linspace(1e-9, 1, 200)).logarithmic
+
+
+def in_every_form(frame):
+    """The same edges and numbers, read from a table, from graph formats and from Python objects."""
+    network = nx.from_pandas_edgelist(frame, edge_attr=True)
+    texts = frame.to_csv(index=False), frame.to_json(orient="records")
+    lines = nx.generate_edgelist(network), nx.generate_graphml(network), nx.generate_gml(network)
+    return [*map(read, [*texts, *map("\n".join, lines)]), *map(as_graph, (frame, network, network.edges(data=True)))]
+
+
+@pytest.mark.parametrize(
+    ("numbers", "expected"),
+    [
+        ({"r": [7, 2, 40, 3], "g": [5, 9, 2, 8]}, None),
+        ({"r": [0.7, 0.2, 0.4, 0.3], "g": [5, 9, 2, 8]}, [0.2, 0.3, 0.4, 0.7]),
+        ({"amount": [7, 2, 40, 3], "year": [2001, 2004, 2003, 2002]}, [2, 3, 7, 40]),
+        ({"saint_score": [7, 2, 40, 3], "amount": [5, 9, 2, 8]}, [2, 3, 7, 40]),
+        ({"flow_id": [7, 2, 40, 3]}, None),
+    ],
+)
+def test_one_rule_names_the_weight_wherever_the_edges_come_from(numbers, expected):
+    for graph in in_every_form(pd.DataFrame({"source": list("aabc"), "target": list("bccd")} | numbers)):
+        assert (None if graph.weights is None else sorted(graph.edge_weights())) == expected
+
+
+def test_a_log_of_messages_counts_them_and_asks_about_their_bytes():
+    log = pd.DataFrame([("a", "b", 10 + n) for n in range(8)] + [("b", "c", 9000)], columns=["from", "to", "bytes"])
+    content = log.to_csv(index=False)
+    for graph in read(content), read(log.to_json(orient="records")), as_graph(log):
+        assert (weights(graph), "“bytes”" in graph.report.doubts[0]) == ({"ab": 8, "bc": 1}, True)
+    summed = read(content, **read(content).report.alternatives[0].options)
+    assert (weights(summed), summed.report.doubts) == ({"ab": 108, "bc": 9000}, [])

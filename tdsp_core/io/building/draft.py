@@ -2,7 +2,9 @@
 
 import math
 from array import array
+from collections import defaultdict
 from collections.abc import Mapping
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -12,16 +14,16 @@ from ...report import Report
 from ...work import Work
 from .. import limits
 from ..options import Options
+from ..tables.amounts import VALUES_TO_TRY, weight_attribute
 from ..tables.arrangement import Layout
-from ..tables.columns import named_weight
 from ..tables.numbers import settled_decimal, to_number
-from .filters import Filter
+from .filters import Filter, offered_values
 from .numbering import TextColumn
 from .sides import SideNames
 from .weights import Listed
 
 _BATCH = 1 << 16
-_EDGES_TO_SURVEY = 1000
+_MOST_ATTRIBUTES = 1000
 _NO_ATTRIBUTES = ("id", "key", "source", "target")
 
 
@@ -30,7 +32,7 @@ class Draft:
         self.options, self.report, self.work = options, report, work
         self.directed = False
         self.declares_all = False  # whether the format expects every vertex to be declared
-        self.default_weight = math.nan  # of an edge that has none, where others have
+        self.default_weight = math.nan  # of an edge that lacks the format's own weight, where others have it
         self.is_matrix = False
         self.has_sets = False  # whether the edges lead from members to the sets that link them
         self.layout: Layout | None = None  # if the edges stand in a table's columns
@@ -47,8 +49,9 @@ class Draft:
         self._fixed_ids: list[str] | None = None
         self._places = array("i")  # the ends, if the ids are fixed
         self._weights = array("d")
-        self._with_commas: list[str] = []
-        self._weight_key = None if options.weight is None else str(options.weight or "")
+        self._first_values: dict[str, list[Any]] = defaultdict(list)  # of each attribute of the edges
+        self._numbers: dict[str, array[float]] = defaultdict(lambda: array("d"))  # of each: edge, number, edge...
+        self._with_commas: dict[str | None, list[str]] = defaultdict(list)
 
     def vertex(self, vertex: str, attributes: dict[str, Any] | None = None) -> None:
         """Declare a vertex. An attribute named like a label becomes its label."""
@@ -57,36 +60,28 @@ class Draft:
         self.declared.setdefault(vertex, {}).update(attributes or {})
         limits.check_vertices(len(self.declared))
 
-    def edge(self, source: str, target: str, weight: float | None = math.nan) -> None:
-        """A weight of None, as `weight_among` gives it, leaves the edge out."""
-        if weight is not None:
-            self._ends.append(source, target)
-            self._weigh(weight)
+    def edge(self, source: str, target: str, weight: float = math.nan) -> None:
+        self._ends.append(source, target)
+        self._weigh(weight)
 
-    def weight_among(self, attributes: Mapping[str, Any]) -> float | None:
-        """The weight among the named attributes of the next edge, or None if they do not pass the filter."""
-        if self._is_early or self._weight_key is None or (self._weight_key != "weight" and "weight" in attributes):
-            self._consider_weights(attributes)
-        if not self.admits(attributes):
-            return None
-        if self._weight_key is None or self._weight_key not in attributes:
-            return math.nan
-        self.report.detected["weight"] = self._weight_key
-        return self.number(attributes[self._weight_key])
+    def described_edge(self, source: str, target: str, attributes: Mapping[str, Any]) -> None:
+        """Add an edge if its attributes pass the filter. Which of them is the weight is settled at the end."""
+        is_kept = self.filter.admits(attributes)
+        for key, value in attributes.items():
+            if key not in _NO_ATTRIBUTES:
+                if len(first := self._first_values[key]) < VALUES_TO_TRY:
+                    first.append(value)
+                if is_kept:
+                    self._numbers[key].extend((self.num_edges, self.number(value, key)))
+        if is_kept:
+            self.edge(source, target)
 
-    def number(self, value: Any) -> float:
+    def number(self, value: Any, key: str | None = None) -> float:
         """A weight that comes on its own, with no column to settle its form. A lone comma is its decimal mark."""
         is_open = isinstance(value, str) and value.count(",") == 1 and "." not in value
-        if is_open and len(self._with_commas) < _EDGES_TO_SURVEY:
-            self._with_commas.append(value)
+        if is_open and len(self._with_commas[key]) < VALUES_TO_TRY:
+            self._with_commas[key].append(value)
         return to_number(value, self.options.decimal or "")
-
-    def admits(self, attributes: Mapping[str, Any]) -> bool:
-        """Whether the next edge passes the filter."""
-        for key, value in attributes.items() if self._is_early else ():
-            if key not in _NO_ATTRIBUTES:
-                self.filter.survey(key, [value])
-        return not self.filter.wanted or self.filter.admits(attributes)
 
     def edges(self, ends: Any) -> None:
         """Add many edges, as an array that `TextColumn` takes: source, target, source, target..."""
@@ -121,33 +116,22 @@ class Draft:
     def finish(self) -> tuple[list[str], Listed]:
         """The names, and the edges as places among them."""
         self.check_room(0)
-        if self._with_commas:
-            settled_decimal(self._with_commas, ";", self.options.decimal, self.report)
         names, codes = self._ends.numbered() if self._fixed_ids is None else (self._fixed_ids, np.asarray(self._places))
-        weights = np.asarray(self._weights)
-        self._ends, self._weights = TextColumn(), array("d")  # to free their memory
+        weights, key = np.asarray(self._weights), None
+        if attributes := dict(islice(self._first_values.items(), _MOST_ATTRIBUTES)):
+            self.report.values = offered_values(attributes)
+            if key := weight_attribute(attributes, self.options, self.report):
+                edges, numbers = np.reshape(self._numbers[key], (-1, 2)).T
+                weights[edges.astype(np.int64)] = numbers
+        if self._with_commas[key]:
+            settled_decimal(self._with_commas[key], ";", self.options.decimal, self.report)
+        self._ends, self._weights, self._numbers = TextColumn(), array("d"), {}  # to free their memory
         listed = Listed(codes.reshape(-1, 2), None, self.is_matrix)
         if np.isnan(weights).all():
             return names, listed
-        weights[np.isnan(weights)] = self.default_weight
+        if key in (None, "weight"):
+            weights[np.isnan(weights)] = self.default_weight
         return names, listed._replace(weights=weights)
-
-    @property
-    def _is_early(self) -> bool:
-        return self.num_edges + self.filter.dropped < _EDGES_TO_SURVEY
-
-    def _consider_weights(self, attributes: Mapping[str, Any]) -> None:
-        known = self.report.choices.setdefault("weight", [])
-        new = [
-            key
-            for key, value in attributes.items()
-            if key not in known and key not in _NO_ATTRIBUTES and not math.isnan(to_number(value))
-        ]
-        if new and len(known) < 100:
-            known += new
-            index = named_weight(known) if self.options.weight is None else None
-            if index is not None and known[index] != self._weight_key:  # the edges so far lack it
-                self._weight_key, self._weights = known[index], array("d", [math.nan]) * self.num_edges
 
     def _weigh(self, weight: float) -> None:
         self._weights.append(weight)

@@ -1,6 +1,7 @@
 """The keywords `where` and `between`: only the edges that have certain values in a column or attribute."""
 
 from collections.abc import Container, Iterable, Mapping
+from itertools import islice
 from typing import Any
 
 from ...errors import InputError
@@ -10,6 +11,13 @@ from .spans import Span
 
 _MOST_VALUES_TO_OFFER = 50
 _MOST_COLUMNS_TO_OFFER = 100
+
+
+def offered_values(columns: Mapping[str, Iterable[Any]]) -> dict[str, list[str]]:
+    """Some values of each column, to filter by."""
+    first = islice(columns.items(), _MOST_COLUMNS_TO_OFFER)
+    seen = {name: dict.fromkeys(str(one) for one in values if isinstance(one, str | int)) for name, values in first}
+    return {name: list(values)[:_MOST_VALUES_TO_OFFER] for name, values in seen.items() if values}
 
 
 class Filter:
@@ -28,29 +36,23 @@ class Filter:
             bounds = [f"{word} {bound}" for word, bound in (("from", low), ("up to", high)) if bound is not None]
             self._rules[column] = " ".join(["a value", *bounds])
         self.dropped = 0
-        self._seen: dict[str, dict[str, None]] = {}
-
-    def survey(self, column: str, values: Iterable[Any]) -> None:
-        """Note some values of a column, to offer them."""
-        if column in self._seen or len(self._seen) < _MOST_COLUMNS_TO_OFFER:
-            self._seen.setdefault(column, {}).update((str(one), None) for one in values if isinstance(one, str | int))
 
     def admits(self, row: Mapping[Any, Any]) -> bool:
-        passes = all(str(row.get(column, "")).lower() in values for column, values in self.wanted.items())
+        passes = not self.wanted or all(
+            str(row.get(column, "")).lower() in values for column, values in self.wanted.items()
+        )
         self.dropped += not passes
         return passes
 
     def tell(self, report: Report, kept: int) -> None:
-        offered = {column: list(seen)[:_MOST_VALUES_TO_OFFER] for column, seen in self._seen.items() if seen}
-        report.values = offered
         if not self.wanted:
             return
-        if not offered and not self.dropped:
+        if not report.values and not self.dropped:
             raise InputError("The edges have no columns or attributes to filter by.")
         rule = " and ".join(f"{rule} under {quoted(column)}" for column, rule in self._rules.items())
         if not kept:
-            found = offered.get(str(next(iter(self._rules))))
-            known = found or list(offered)
+            found = report.values.get(str(next(iter(self._rules))))
+            known = found or list(report.values)
             kind = "values" if found else "columns"
             raise InputError(f"No edge has {rule}. The {kind} include {some(map(quoted, known), len(known), 10)}.")
         report.detected |= {"where": self._given} if self._given else {}

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...graph import Ints
-from ...report import Report
+from ...report import Report, quoted
 from ..options import Options
-from ..tables.columns import likely_weight, meaning_of_number
+from ..tables.columns import SIZES, has_word, likely_weight, meaning_of_number
 from .weights import Listed
 
 _ROWS_TO_TRY = 20_000
@@ -21,6 +21,12 @@ def settled_repeats(listed: Listed, options: Options, report: Report) -> str | N
         if options.weight is not None:
             return None
         report.offer("A pair counts once, however often it is listed", weight=False)
+        return "count"
+    if not options.uses_weights and has_word(name, SIZES):  # one large attachment says less than many notes
+        report.doubt(f"A pair weighs the number of its rows. Their {quoted(name)} were not used.")
+        report.offer(
+            f"A pair weighs the sum of its {quoted(name)}", weight=report.detected.pop("weight"), repeats="sum"
+        )
         return "count"
     # A limit that was set for single rows keeps its meaning.
     is_summed = meaning_of_number(name) == "quantity" and likely_weight([name]) is None and not options.limits_weights

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...graph import Graph
-from ...report import Report, quoted, some
+from ...report import Report
 from ..options import Options
 from .sides import Sides
 from .weights import Listed, weighed
@@ -18,9 +18,6 @@ def simple_graph(
 ) -> Graph:
     """`about` holds the labels, attributes and name, as `Graph.from_edges` takes them."""
     report.loops_dropped = report.repeats_merged = 0
-    unused = [name for name in report.choices.get("weight", ()) if name != report.detected.get("weight")]
-    if unused and options.weight is None and not report.reading:  # a table's reader has judged its own columns
-        report.notes.append(f"Other numbers, which could be the weight: {some(map(quoted, unused), len(unused))}.")
     listed = weighed(listed, options, report)
     graph = Graph.from_edges(
         listed.ends[:, 0],

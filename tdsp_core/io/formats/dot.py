@@ -3,7 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 
 from ...errors import InputError
 from ...report import quoted
@@ -27,9 +27,8 @@ _ID, _END = "a name", "the end of the file"
 
 
 def read(text: Text, draft: Draft) -> None:
+    draft.default_weight = 1
     _Parser(text.whole(), draft).graph()
-    if draft.report.detected.get("weight") == "weight":
-        draft.default_weight = 1
 
 
 class _Parser:
@@ -85,10 +84,8 @@ class _Parser:
                 self._describe(vertex, attributes)
         for sources, targets in pairwise(chain):
             self.draft.check_room(len(sources) * len(targets))
-            weight = self.draft.weight_among(self.defaults["edge"] | attributes)
-            for source in sources:
-                for target in targets:
-                    self.draft.edge(source, target, weight)
+            for source, target in product(sources, targets):
+                self.draft.described_edge(source, target, self.defaults["edge"] | attributes)
 
     def _describe(self, vertex: str, attributes: dict[str, str]) -> None:
         kept = {key: value for key, value in attributes.items() if not _DRAWING.fullmatch(key)}

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from ...report import examples, quoted
 from ..building.draft import Draft
-from ..building.filters import Filter
+from ..building.filters import Filter, offered_values
 from ..building.numbering import TextColumn
 from ..building.projection import SET
 from ..building.spans import DAY_OR_MONTH_FIRST, is_day_first
@@ -171,8 +171,8 @@ class _Reader:
             draft.options = replace(options, distances=True)
         if layout.two_mode or draft.two_mode is not None:
             draft.two_mode = draft.report.detected["two_mode"] = layout.two_mode
-        for title, column in {str(layout.titles[at]): at for at in (*layout.others, *layout.ends)}.items():
-            draft.filter.survey(title, layout.profiles[column].cells)
+        columns = {str(layout.titles[at]): layout.profiles[at].cells for at in (*layout.others, *layout.ends)}
+        draft.report.values = offered_values(columns)
 
     def report(self) -> None:
         report, layout = self.draft.report, self.layout

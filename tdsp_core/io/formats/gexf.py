@@ -8,9 +8,8 @@ from .markup import Markup
 
 
 def read(text: Text, draft: Draft) -> None:
+    draft.default_weight = 1  # which Gephi leaves out
     _Gexf(draft).read(text)
-    if draft.report.detected.get("weight") == "weight":  # Gephi leaves it out where it is 1
-        draft.default_weight = 1
 
 
 class _Gexf(Markup):

@@ -58,8 +58,7 @@ def _add(kind: str, values: dict[str, Any], draft: Draft, content: str, offset: 
     if kind == "edge":
         if "source" not in values or "target" not in values:
             raise fault_at(content, offset, "an edge has no source or no target.")
-        source, target = values.pop("source"), values.pop("target")
-        draft.edge(source, target, draft.weight_among(values))
+        draft.described_edge(values["source"], values["target"], values)
     elif (vertex := values.pop("id", values.get("label"))) is None:
         raise fault_at(content, offset, "a node has no id.")
     else:

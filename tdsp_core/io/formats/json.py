@@ -1,10 +1,12 @@
-"""JSON: node-link (NetworkX, d3, vis, sigma), Cytoscape, graphology, JSON Graph, VOSviewer, and plain lists."""
+"""JSON: node-link (NetworkX, d3, vis, sigma), Cytoscape, graphology, JSON Graph, VOSviewer, Kumu, and plain lists."""
 
 import ast
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 from ...errors import InputError, LimitError
@@ -14,22 +16,29 @@ from ..building.draft import Draft
 from ..source.decoding import Text, fault
 from ..tables.columns import hinted_ends
 from ..tables.dialect import LEADING_COMMENTS
-from .json_exports import exported_parts
+from .json_exports import Item, exported_parts, with_label
 
 _MOST_LETTERS_OF_PYTHON = 1_000_000
 _OPENING = re.compile(rf"\s*(?:```\w*\s*)?{LEADING_COMMENTS}")
 _SPACE = re.compile(r"[\s,]*")
+_ID_KEYS = ("id", "Id", "ID", "key", "_id", "name", "label", "Label")
+_EDGE_LISTS = ("links", "edges", "arcs", "connections", "relationships", "rels")
+_NAME_KEYS = _ID_KEYS[5:]
 _DRAWING = {"x", "y", "z", "vx", "vy", "fx", "fy", "index", "color", "SUID", "selected", "shared_name"}
 
 
 def read(text: Text, draft: Draft) -> None:
-    nodes, edges = _parts(_parse(_unwrapped(text.whole())), draft)
+    items, links = _parts(_parse(_unwrapped(text.whole())), draft)
+    nodes = [node if isinstance(node := _flat(item), dict) else {"id": node} for item in items]
+    edges = [_edge(link, number) for number, link in enumerate(links, 1)]
     ids = _declare(nodes, draft)
-    by_position = _links_are_positions(nodes, edges, ids, draft)
-    for number, item in enumerate(edges, 1):
-        ends, values = _edge(item, number)
-        source, target = (ids[end] if by_position else _id(end, number) for end in ends)
-        draft.edge(source, target, draft.weight_among(values))
+    if _are_positions([end for edge in edges for end in edge[:2]], nodes, ids, draft):
+        vertex_of = {str(place): vertex for place, vertex in enumerate(ids)}
+    else:
+        vertex_of = _aliases(nodes, ids)
+    for number, (source, target, values) in enumerate(edges, 1):
+        source, target = _id(source, number), _id(target, number)
+        draft.described_edge(vertex_of.get(source, source), vertex_of.get(target, target), values)
 
 
 def _unwrapped(content: str) -> str:
@@ -65,20 +74,18 @@ def _parse(content: str) -> Any:
 def _parts(document: Any, draft: Draft, depth: int = 0) -> tuple[list[Any], list[Any]]:
     """The nodes and the edges, wherever the dialect keeps them."""
     limits.check_nesting(depth)
-    if exported := exported_parts(document):
-        return exported
     if isinstance(document, list):
-        return _parts_of_list(document, draft, depth)
+        return exported_parts(document) or _parts_of_list(document, draft, depth)
     if isinstance(document, dict):
         keyed = {key.strip().lower(): value for key, value in document.items()}
         options = keyed.get("options")
         draft.directed |= keyed.get("directed") is True or (
             isinstance(options, dict) and options.get("type") == "directed"
         )
-        nodes = keyed.get("nodes", keyed.get("vertices", keyed.get("items"))) or []
+        nodes = next((keyed[key] for key in ("nodes", "vertices", "items", "elements") if key in keyed), None) or []
         if isinstance(nodes, dict):
             nodes = [{**node, "id": key} if isinstance(node, dict) else key for key, node in nodes.items()]
-        lists = [keyed[key] for key in ("links", "edges", "arcs") if isinstance(keyed.get(key), list | dict)]
+        lists = [keyed[key] for key in _EDGE_LISTS if isinstance(keyed.get(key), list | dict)]
         if lists and isinstance(nodes, list):
             edges = max(lists, key=len)
             return nodes, list(edges.values()) if isinstance(edges, dict) else edges
@@ -139,21 +146,22 @@ def _adjacent(nodes: list[Any], lists: list[Any]) -> Iterator[list[Any]]:
 def _flat(item: Any) -> Any:
     """An item with the values that its dialect nests lifted to the top."""
     if isinstance(item, dict):
+        if isinstance(item.get("labels"), list) and isinstance(own := item.get("properties", {}), dict):  # Neo4j's
+            item = item | {"properties": {"kind": ", ".join(map(str, item["labels"]))} | with_label(own)}
         for key in ("data", "attributes", "metadata", "properties"):
             if isinstance(item.get(key), dict):
                 item = item | item[key] if key == "data" else item[key] | item
     return item
 
 
-def _declare(nodes: list[Any], draft: Draft) -> list[str]:
-    nodes = [node if isinstance(node := _flat(item), dict) else {"id": node} for item in nodes]
-    keys = [key for key in ("id", "Id", "ID", "key", "name", "label") if all(key in node for node in nodes)]
+def _declare(nodes: list[Item], draft: Draft) -> list[str]:
+    keys = [key for key in _ID_KEYS if all(key in node for node in nodes)]
     key = keys[0] if keys else None
     if key is None and any("id" in node for node in nodes):
         number = next(number for number, node in enumerate(nodes, 1) if "id" not in node)
         raise InputError(f"Node {number:,} of the JSON has no id.")
     ids = [_id(node[key], number, "Node") for number, node in enumerate(nodes, 1)] if key else []
-    if not key or (key in ("name", "label") and len(set(ids)) < len(ids)):
+    if not key or (key in _NAME_KEYS and len(set(ids)) < len(ids)):
         key, ids = None, [str(place) for place in range(len(nodes))]
     draft.declares_all = True
     for vertex, node in zip(ids, nodes, strict=True):
@@ -165,34 +173,41 @@ def _declare(nodes: list[Any], draft: Draft) -> list[str]:
     return ids
 
 
-def _links_are_positions(nodes: list[Any], edges: list[Any], ids: list[str], draft: Draft) -> bool:
+def _are_positions(ends: list[Any], nodes: list[Item], ids: list[str], draft: Draft) -> bool:
     """Early d3 and NetworkX give an edge's ends as places in the list of nodes."""
-    ends: set[int] = set()
-    for number, item in enumerate(edges if nodes else (), 1):
-        for end in _edge(item, number)[0]:
-            if type(end) is not int or not 0 <= end < len(ids):
-                return False
-            ends.add(end)
-    are_ids = set(map(str, ends)) <= set(ids)
-    if are_ids and ends and any(ids[end] != str(end) for end in ends):
-        first = _flat(nodes[0])
-        if isinstance(first, dict) and not {"id", "key"} & {key.lower() for key in first}:
+    if not all(type(end) is int and 0 <= end < len(ids) for end in ends):
+        return False
+    are_ids = set(map(str, set(ends))) <= set(ids)
+    if are_ids and any(ids[end] != str(end) for end in set(ends)):
+        if not {"id", "key"} & {key.lower() for key in nodes[0]}:
             return True
         draft.report.notes.append("The ends of the edges were taken as ids, not as places in the list of nodes.")
     return not are_ids
 
 
-def _edge(item: Any, number: int) -> tuple[list[Any], dict[str, Any]]:
-    """The ends of an edge, and its attributes."""
-    item = _flat(item)
+def _aliases(nodes: list[Item], ids: list[str]) -> dict[str, str]:
+    """An end that is no id may be another name of one node, as Kumu allows."""
+    names = {(str(node[key]), id_) for node, id_ in zip(nodes, ids, strict=True) for key in _ID_KEYS if key in node}
+    uses = Counter([*(name for name, id_ in names if name != id_), *ids])
+    return {name: id_ for name, id_ in names if uses[name] == 1}
+
+
+def _edge(item: Any, number: int) -> tuple[Any, Any, Item]:
+    """The ends of an edge, and its attributes. Its own keys count before nested ones, where “from” may be a year."""
     if isinstance(item, list) and 2 <= len(item) <= 3:
         values = item[2] if item[2:] else {}
-        return item[:2], values if isinstance(values, dict) else {"weight": values}
-    if isinstance(item, dict) and "source" in item and "target" in item:
-        return [item["source"], item["target"]], item
-    if isinstance(item, dict) and (pair := hinted_ends(keys := list(item))):
-        return [item[keys[at]] for at in pair], {key: item[key] for at, key in enumerate(keys) if at not in pair}
-    raise InputError(f"Edge {number:,} of the JSON has no source and target: {quoted(_shown(item))}.")
+        return item[0], item[1], values if isinstance(values, dict) else {"weight": values}
+    flat = _flat(item)
+    if isinstance(item, dict) and (ends := _end_keys(tuple(item)) or _end_keys(tuple(flat))):
+        return flat.pop(ends[0]), flat.pop(ends[1]), flat
+    raise InputError(f"Edge {number:,} of the JSON has no source and target: {quoted(_shown(flat))}.")
+
+
+@lru_cache(maxsize=1024)
+def _end_keys(keys: tuple[str, ...]) -> tuple[str, ...]:
+    if "source" in keys and "target" in keys:
+        return "source", "target"
+    return tuple(keys[at] for at in hinted_ends(keys) or ())
 
 
 def _id(value: Any, number: int, kind: str = "Edge") -> str:
@@ -200,9 +215,9 @@ def _id(value: Any, number: int, kind: str = "Edge") -> str:
         value = next((value[key] for key in ("id", "key", "name") if key in value), None)
     if isinstance(value, list) and value and all(isinstance(part, str | int) for part in value):
         value = str(tuple(value))  # NetworkX's grids
-    if not isinstance(value, str | int) or not str(value).strip():
+    if type(value) not in (str, int, bool) or not (text := str(value).strip()):
         raise InputError(f"{kind} {number:,} of the JSON has {quoted(_shown(value))} in place of an id.")
-    return _whole(str(value).strip())
+    return _whole(text)
 
 
 def _whole(text: str) -> str:

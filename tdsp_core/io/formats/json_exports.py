@@ -14,23 +14,12 @@ Item = dict[str, Any]
 _CX_ASPECTS = {"numberVerification", "metaData", "CXVersion", "attributeDeclarations", "networkAttributes"}
 
 
-def exported_parts(document: Any) -> Parts | None:
-    """The nodes and the edges, if NDEx, Neo4j or Kumu wrote the document."""
-    if isinstance(document, dict):
-        if isinstance(document.get("connections"), list):
-            return _kumu(_items(document.get("elements")), _items(document["connections"]))
-        links = document.get("rels", document.get("relationships"))
-        return _neo4j(_items(document.get("nodes")), _items(links)) if isinstance(links, list) else None
-    first = _items(document[:3]) if isinstance(document, list) else []
+def exported_parts(document: list[Any]) -> Parts | None:
+    """The nodes and the edges, if NDEx or Neo4j wrote the document."""
+    first = _items(document[:3])
     if any(_CX_ASPECTS & item.keys() or any("@id" in node for node in _items(item.get("nodes"))[:1]) for item in first):
         return _cx(_items(document))
-    if first and all(_neo4j_kind(item) for item in first):
-        items = _items(document)
-        if odd := next((number for number, item in enumerate(items, 1) if not _neo4j_kind(item)), None):
-            raise InputError(f"Item {odd:,} of Neo4j's JSON is neither a node nor a relationship.")
-        nodes, links = ([item for item in items if _neo4j_kind(item) == kind] for kind in ("node", "relationship"))
-        return _neo4j(nodes, links)
-    return None
+    return _neo4j(_items(document)) if first and all(map(_neo4j_kind, first)) else None
 
 
 def _items(value: Any) -> list[Item]:
@@ -92,44 +81,13 @@ def _neo4j_kind(item: Item) -> str | None:
     return "relationship" if item.get("type") == "relationship" and "start" in item else None
 
 
-def _neo4j(nodes: list[Item], links: list[Item]) -> Parts:
-    def end(link: Item, *keys: str) -> Any:
-        return next((link[key] for key in keys if key in link), None)
-
-    # An export of relationships alone describes the nodes at their ends.
-    at_ends = [link[side] for link in links for side in ("start", "end") if isinstance(link.get(side), dict)]
-    known = {str(node.get("id")): node for node in at_ends if not nodes} or dict(enumerate(nodes))  # type: ignore[arg-type]
-    vertices = [
-        ({"kind": ", ".join(map(str, node["labels"]))} if isinstance(node.get("labels"), list) else {})
-        | with_label(_mapping(node.get("properties")))
-        | {"id": node.get("id")}
-        for node in known.values()
-    ]
-    edges = [
-        {"type": end(link, "label", "type")}
-        | _mapping(link.get("properties"))
-        | {"source": end(link, "start", "startNode", "fromId", "source", "from")}
-        | {"target": end(link, "end", "endNode", "toId", "target", "to")}
-        for link in links
-    ]
-    return vertices, edges
-
-
-def _kumu(elements: list[Item], connections: list[Item]) -> Parts:
-    """A connection names an element by its id or by its label."""
-    nodes = [_mapping(item.get("attributes")) | item for item in elements]
-    for node in nodes:
-        node["id"] = next(
-            (node[key] for key in ("_id", "id", "Id", "ID", "label", "Label", "name") if key in node), None
-        )
-        node.pop("_id", None)
-    ids = {str(node.get("label", node.get("Label"))): node["id"] for node in nodes}
-    ids |= {str(node["id"]): node["id"] for node in nodes}
-    edges = []
-    for item in connections:
-        edge = _mapping(item.get("attributes")) | item
-        for side, keys in (("source", ("from", "From", "source")), ("target", ("to", "To", "target"))):
-            name = next((edge.pop(key) for key in keys if key in edge), None)
-            edge[side] = ids.get(str(name), name) if isinstance(name, str | int) else name
-        edges.append(edge)
-    return nodes, edges
+def _neo4j(items: list[Item]) -> Parts:
+    """A line for each node and each relationship. An export of relationships alone has the nodes at their ends."""
+    if odd := next((number for number, item in enumerate(items, 1) if not _neo4j_kind(item)), None):
+        raise InputError(f"Item {odd:,} of Neo4j's JSON is neither a node nor a relationship.")
+    nodes, links = ([item for item in items if item["type"] == kind] for kind in ("node", "relationship"))
+    at_ends = (end for link in links for end in _items([link["start"], link.get("end")]))
+    nodes = nodes or list({str(node.get("id")): node for node in at_ends}.values())
+    for item in nodes + links:
+        item.pop("type", None)
+    return nodes, [{"type": link.pop("label", None)} | link for link in links]

@@ -71,8 +71,8 @@ class Markup:
         if self.counts(element) and element.tag == "node":
             draft.declared[self._required(element, "id")] |= self.values(element)
         elif self.counts(element):
-            weight = draft.weight_among(self.defaults["edge"] | self.values(element))
-            draft.edge(self._required(element, "source"), self._required(element, "target"), weight)
+            values = self.defaults["edge"] | self.values(element)
+            draft.described_edge(self._required(element, "source"), self._required(element, "target"), values)
         del self.path[-1][-1]
 
     def _required(self, element: Element, name: str) -> str:

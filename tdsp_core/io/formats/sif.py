@@ -1,6 +1,5 @@
 """Cytoscape's SIF: each row has a vertex, a kind of link, and the vertices that it links to."""
 
-import math
 from dataclasses import replace
 
 from ...errors import InputError
@@ -77,7 +76,7 @@ def read(text: Text, draft: Draft) -> None:
         elif len(kinds) < 1000:
             kinds[cells[1]] = None
         for target in targets:
-            draft.edge(vertex, target, math.nan if draft.admits({"interaction": cells[1]}) else None)
+            draft.described_edge(vertex, target, {"interaction": cells[1]})
     if options.format is None and not is_named_sif:
         report.doubt(
             f"The second column ({examples(kinds)}) was taken as the kind of link. "

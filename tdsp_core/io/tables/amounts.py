@@ -1,18 +1,40 @@
 """What the numbers beside the ends mean. None is dropped in silence: it is taken, offered, or named in a note."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
+from typing import Any
 
 from ...report import Report, column_title, some
 from ..options import Column, Options
 from . import columns
 from .cells import MISSING, mostly
+from .numbers import to_number
 from .profiles import Profile
+
+VALUES_TO_TRY = 1000
+
+
+def weight_attribute(attributes: Mapping[str, Iterable[Any]], options: Options, report: Report) -> str | None:
+    """The key of the weights, where the edges have attributes in place of a table's columns."""
+    profiles = []
+    for key, values in attributes.items():
+        cells = (value if isinstance(value, str) else f"{to_number(value):.15g}" for value in values)
+        profiles.append(Profile(key, list(islice((cell for cell in cells if cell not in MISSING), VALUES_TO_TRY))))
+    keys = list(attributes)
+    column, _ = weighing(profiles, (), keys, options, report)
+    if (key := str(options.weight) if column is None else keys[column]) not in attributes:
+        return None
+    report.detected["weight"] = key
+    return key
 
 
 def weighing(
     profiles: list[Profile], ends: Sequence[int], titles: Sequence[Column], options: Options, report: Report
 ) -> tuple[int | None, bool]:
-    """The column of the weights, if no keyword settles it, and whether they are distances."""
+    """The column of the weights, if no keyword settles it, and whether they are distances.
+
+    Attributes have no `ends` among them, and a number of unknown meaning is then named, but not asked about.
+    """
     numbers = {column: one for column, one in enumerate(profiles) if column not in ends and one.holds_amounts}
     report.choices["weight"] = [str(titles[column]) for column in numbers]
     if options.weight is not None or options.repeats == "count" or not numbers:
@@ -22,7 +44,8 @@ def weighing(
     meanings = {
         column: one.meaning
         for column, one in numbers.items()
-        if one.may_weigh and (column > min(ends) or (one.name and not one.is_rising))  # as an index or a clock is
+        if one.may_weigh
+        and (column > min(ends, default=-1) or (one.name and not one.is_rising))  # as an index or a clock is
     }
     # The rest only describe the ends, as age or source_age and target_age do.
     amounts = {
@@ -30,8 +53,8 @@ def weighing(
         for column, meaning in meanings.items()
         if column not in paired and (meaning or not any(profiles[end].determines(numbers[column]) for end in ends))
     }
-    weight = _sure_weight(numbers, amounts, max(ends[:2]), options)
-    if options.uses_weights or not amounts or (len(amounts) < 3 if is_unnamed else weight is not None):
+    weight = _sure_weight(numbers, amounts, max(ends[:2], default=-1), options)
+    if options.uses_weights or not (ends and amounts) or (len(amounts) < 3 if is_unnamed else weight is not None):
         if weight is not None and numbers[weight].is_no_amount:
             report.doubt(
                 f"The weights were taken from column {column_title(titles[weight])}, "
@@ -39,8 +62,8 @@ def weighing(
             )
         elif weight is not None and _is_only_hinted(numbers[weight]):
             report.offer("The links have no weights", weight=False)
-        if unused := [column_title(titles[column]) for column in meanings if column != weight]:
-            report.notes.append(f"Other columns of numbers, which could be the weight: {some(unused, len(unused))}.")
+        if unused := [column_title(titles[column]) for column in (meanings if ends else numbers) if column != weight]:
+            report.notes.append(f"Other numbers, which could be the weight: {some(unused, len(unused))}.")
         return weight, False
 
     ranked = sorted(amounts, key=lambda column: amounts[column] not in ("strength", "quantity"))

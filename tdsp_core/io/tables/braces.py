@@ -1,10 +1,11 @@
 """The dictionary that NetworkX writes after an edge's ends, as in `ana ben {'weight': 4}`."""
 
 import re
+from collections import defaultdict
 
-from ...report import Report, examples
+from ...report import Report
 from ..options import Options
-from . import columns
+from .amounts import weight_attribute
 from .cells import mostly
 from .table import Cells
 
@@ -23,16 +24,9 @@ def has_braces(data: Cells) -> bool:
 def braced_weight(data: Cells, separator: str, options: Options, report: Report) -> re.Pattern[str] | None:
     """What finds the weight in the dictionary, once the cells that the separator cut it into are joined again."""
     text = "\n".join(separator.join(cells[FIRST_COLUMN:]) for cells in data)
-    keys = report.choices["weight"] = list(dict(re.findall(rf"'([^'\\\n]+)'{_NUMBER}", text)))
-    if options.weight is not None:
-        key = str(options.weight)
-    elif (named := columns.named_weight(keys)) is not None:
-        key = keys[named]
-    elif len(keys) == 1 and (options.uses_weights or columns.meaning_of_number(keys[0]) in ("strength", "quantity")):
-        key = keys[0]
-    else:
-        if keys:
-            report.notes.append(f"Numbers that could be the weight: {examples(keys)}.")
+    numbers = defaultdict(list)
+    for name, number in re.findall(rf"'([^'\\\n]+)'{_NUMBER}", text):
+        numbers[name].append(number)
+    if (key := weight_attribute(numbers, options, report) or options.weight) is None:
         return None
-    report.detected["weight"] = key
-    return re.compile(rf"^\{{{_PASSED_OVER}*?'{re.escape(key)}'{_NUMBER}")
+    return re.compile(rf"^\{{{_PASSED_OVER}*?'{re.escape(str(key))}'{_NUMBER}")

@@ -70,6 +70,7 @@ _WEIGHTS = [
     "weight", "weights", "combined score", "score", "value", "strength", "confidence", "correlation", "similarity",
     "count", "freq", "frequency", "rating", "w",
 ]  # fmt: skip
+SIZES = {"bytes", "kb", "mb"}  # of one message
 # What a column of numbers is, by a word of its name. Quantities add up over a pair's rows, and strengths do not.
 _MEANINGS = {
     "chance": {"p", "pval", "pvalue", "padj", "fdr", "qval", "qvalue", "evalue"},
@@ -82,7 +83,7 @@ _MEANINGS = {
         "amount", "amt", "sum", "total", "quantity", "qty", "volume", "flow", "count", "n", "times", "calls",
         "messages", "emails", "visits", "trips", "flights", "passengers", "interactions", "duration", "seconds",
         "clicks", "papers", "transactions", "mentions", "passes",
-        "minutes", "hours", "bytes", "usd", "eur", "betrag", "anzahl", "montant", "importe",
+        "minutes", "hours", "usd", "eur", "betrag", "anzahl", "montant", "importe", *SIZES,
     },
 }  # fmt: skip
 _NO_AMOUNTS = {

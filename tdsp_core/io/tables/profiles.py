@@ -61,6 +61,7 @@ class Profile:
     def is_no_amount(self) -> bool:
         """Numbers that tell when, or which row, rather than how much."""
         counts_rows = len(self.cells) > 9 and all(cell == str(row) for row, cell in enumerate(self.cells, 1))
+        counts_rows &= self.name.lower() == "n" or not self.meaning
         return likely_weight([self.name]) is None and (counts_rows or self._holds_years or self._holds_unix_times)
 
     @cached_property
