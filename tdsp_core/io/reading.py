@@ -22,6 +22,8 @@ from .source.unpacking import Opener
 if TYPE_CHECKING:
     from .tables.node_table import NodeTable
 
+_SHARED_READERS = {"graphml": "markup", "gexf": "markup", "xgmml": "markup", "sets": "adjacency"}
+
 
 def read(source: Any, nodes: Any, options: Options, work: Work) -> Graph:
     """An error carries what had been guessed by then, as its `report`."""
@@ -34,7 +36,7 @@ def read(source: Any, nodes: Any, options: Options, work: Work) -> Graph:
             report.format_title = FORMATS[key]
             _refuse_idle_overrides(options, key, opener, has_nodes=nodes is not None)
             draft = Draft(options, report, work)
-            import_module(f".formats.{key}", __package__).read(text, draft)
+            import_module(f".formats.{_SHARED_READERS.get(key, key)}", __package__).read(text, draft)
             if text.is_converted:
                 del report.detected["encoding"]
                 report.detected.pop("separator", None)

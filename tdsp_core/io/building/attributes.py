@@ -22,16 +22,20 @@ _MOST_COLUMNS = 200
 
 
 def take_labels(rows: Mapping[Any, dict[Any, Any]]) -> dict[Any, str]:
-    """Remove the attribute that is named like a label from each vertex's row, and return it."""
+    """Remove from each vertex's row the first attribute that is named like a label, and return it.
+
+    Each kind of vertex may have its own: a person's name, a film's title.
+    """
     keys = list(dict.fromkeys(key for row in rows.values() for key in row if isinstance(key, str)))
+    labels: dict[Any, str] = {}
     while (index := named_label(keys)) is not None:
         key = keys.pop(index)
-        given = {vertex: str(label) for vertex, row in rows.items() if (label := row.pop(key, None)) is not None}
-        labels = {vertex: unicodedata.normalize("NFC", " ".join(label.split())) for vertex, label in given.items()}
+        given = ((vertex, row.pop(key, None)) for vertex, row in rows.items() if vertex not in labels)
+        tidy = {vertex: " ".join(str(label).split()) for vertex, label in given if label is not None}
         # Some writers fill the label with the id, and keep the real name in another attribute.
-        if labels := {vertex: label for vertex, label in labels.items() if label and label != vertex}:
-            return labels
-    return {}
+        if any(label not in ("", vertex) for vertex, label in tidy.items()):
+            labels |= {vertex: unicodedata.normalize("NFC", label) for vertex, label in tidy.items() if label}
+    return labels
 
 
 def lazy_attribute_table(rows: Sequence[Mapping[Any, Any]]) -> "Callable[[], pd.DataFrame | None] | None":

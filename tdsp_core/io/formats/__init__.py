@@ -1,1 +1,1 @@
-"""One module for each key of `options.FORMATS`. Each has `read(text, draft)`, and is imported when a file needs it."""
+"""The readers of `options.FORMATS`. Each has `read(text, draft)`, and is imported when a file needs it."""

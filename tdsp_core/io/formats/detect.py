@@ -16,6 +16,7 @@ from .adjacency import has_colon_heads
 from .bibliography import kind_of
 from .graph6 import looks_like_graph6
 from .lgl import looks_like_lgl
+from .markup import ROOTS
 from .mtx import looks_like_mtx
 from .rows import looks_like_rows
 from .sif import has_sif_rows, looks_like_sif
@@ -34,7 +35,6 @@ _SIGNATURES = {
 _XML_ROOT = re.compile(
     r"(?:<\?.*?\?>\s*|<!--.*?-->\s*|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>\s*)*+<(?:\w+:)?(\w+)", re.S | re.I
 )
-_XML_FORMATS = {"graphml": "graphml", "gexf": "gexf", "graph": "xgmml"}
 _UNREAD = {
     r"(?i:dl[\s,]+n\w?\s*=?\s*\d|dl\s*\n)": "UCINET's DL",
     r"(?i:nodedef>)": "GUESS's GDF",
@@ -118,8 +118,8 @@ def _signed_format(excerpt: Excerpt) -> str | None:
     if head.startswith("```"):
         head = head.partition("\n")[2].lstrip()
     root = _XML_ROOT.match(head)
-    if root and root[1] in _XML_FORMATS:
-        return _XML_FORMATS[root[1]]
+    if root and root[1] in ROOTS:
+        return ROOTS[root[1]]
     if root and root[1].lower() == "html":
         raise InputError(
             "The file is a web page, not a graph. Was the page saved in place of the file that it links to?"

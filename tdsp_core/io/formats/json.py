@@ -16,7 +16,7 @@ from ..building.draft import Draft
 from ..source.decoding import Text, fault
 from ..tables.columns import hinted_ends
 from ..tables.dialect import LEADING_COMMENTS
-from .json_exports import Item, exported_parts, with_label
+from .json_exports import Item, exported_parts
 
 _MOST_LETTERS_OF_PYTHON = 1_000_000
 _OPENING = re.compile(rf"\s*(?:```\w*\s*)?{LEADING_COMMENTS}")
@@ -146,11 +146,11 @@ def _adjacent(nodes: list[Any], lists: list[Any]) -> Iterator[list[Any]]:
 def _flat(item: Any) -> Any:
     """An item with the values that its dialect nests lifted to the top."""
     if isinstance(item, dict):
-        if isinstance(item.get("labels"), list) and isinstance(own := item.get("properties", {}), dict):  # Neo4j's
-            item = item | {"properties": {"kind": ", ".join(map(str, item["labels"]))} | with_label(own)}
         for key in ("data", "attributes", "metadata", "properties"):
             if isinstance(item.get(key), dict):
                 item = item | item[key] if key == "data" else item[key] | item
+        if isinstance(item.get("labels"), list):  # Neo4j's
+            item = {"kind": ", ".join(map(str, item["labels"]))} | item
     return item
 
 

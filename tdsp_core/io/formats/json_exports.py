@@ -6,7 +6,6 @@ from typing import Any
 
 from ...errors import InputError
 from ...report import quoted
-from ..tables.columns import named_label
 
 Parts = tuple[list[Any], list[Any]]
 Item = dict[str, Any]
@@ -65,14 +64,6 @@ def _cx_elements(aspects: dict[str, list[Item]], kind: str, own: dict[str, str])
         values = {name: element[short] for short, name in own.items() if short in element}
         values |= {names.get(name, name): value for name, value in _mapping(element.get("v")).items()}
         yield key, element, defaults | separate.get(str(key), {}) | values
-
-
-def with_label(properties: Item) -> Item:
-    """Each kind of Neo4j node has its own property for the name to show: a person's name, a film's title."""
-    keys = [key for key, value in properties.items() if value not in ("", None)]
-    if (index := named_label(keys)) is not None:
-        properties["label"] = properties.pop(keys[index])
-    return properties
 
 
 def _neo4j_kind(item: Item) -> str | None:

@@ -4,6 +4,8 @@ import codecs
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from io import IncrementalNewlineDecoder
+from itertools import chain
 
 from ...errors import InputError, LimitError
 from ...report import Report, quoted, some
@@ -42,7 +44,6 @@ class Text:
         self.is_converted = is_converted  # from a workbook or Parquet
         self.is_encoding_in_doubt = False
         self._errors = "strict"
-        self._is_clean_utf8 = False
         head = source.head(4096)
         marked = encoding or encodings.marked_encoding(head)
         _refuse_other_kinds(head, may_hold_zeros=bool(marked))
@@ -53,35 +54,35 @@ class Text:
 
     def chunks(self) -> Iterator[bytes]:
         """The text in pieces that may end anywhere."""
-        held = b""
-        for chunk in self._as_utf8():
-            chunk = held + chunk
-            held = b""
-            if b"\r" in chunk:
-                if chunk.endswith(b"\r"):
-                    chunk, held = chunk[:-1], b"\r"
-                chunk = chunk.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-            # Byte-order marks also stand inside files that were joined. 0x1A ends a DOS file.
-            for litter in (codecs.BOM_UTF8, b"\0", b"\x1a"):
-                if litter[:1] in chunk:
-                    chunk = chunk.replace(litter, b"")
-            yield chunk
-        if held:
-            yield b"\n"
+        decoder = IncrementalNewlineDecoder(codecs.getincrementaldecoder(self.encoding)(self._errors), translate=True)
+        done, line = 0, 1
+        for chunk in self.source.chunks():
+            self.work.step("Reading the file", done / self.source.size)
+            done += len(chunk)
+            try:
+                text = decoder.decode(chunk, done == self.source.size)
+                # Byte-order marks also stand inside files that were joined. 0x1A ends a DOS file.
+                yield text.replace("\ufeff", "").replace("\0", "").replace("\x1a", "").encode()
+            except UnicodeError as error:
+                line += chunk.count(b"\n", 0, getattr(error, "start", 0))
+                raise fault(line, f"the file is damaged, or has another encoding than {self.encoding}.") from None
+            line += text.count("\n")
 
     def blocks(self, skip: int = 0) -> Iterator[Block]:
         """The text after `skip` lines, in blocks of whole lines that each end in a line break."""
-        first = 1
-        for block in self._whole_lines():
-            count = block.count(b"\n")
-            if first > skip:
-                yield first, block
-            elif first + count - 1 > skip:
-                yield skip + 1, block.split(b"\n", skip + 1 - first)[-1]
-            first += count
+        first, held = 1, b""
+        for chunk in chain(self.chunks(), [None]):
+            held += (b"\n" if held else b"") if chunk is None else chunk
+            end = held.rfind(b"\n") + 1
+            block, held = held[:end], held[end:]
+            if len(held) > limits.LINE_BYTES:
+                raise LimitError(f"A line is longer than the limit of {limits.LINE_BYTES / 1e6:g} MB.")
+            if rest := block.split(b"\n", max(0, skip + 1 - first))[-1]:
+                yield max(first, skip + 1), rest
+            first += block.count(b"\n")
 
-    def lines(self, skip: int = 0) -> Iterator[tuple[int, str]]:
-        for first, block in self.blocks(skip):
+    def lines(self) -> Iterator[tuple[int, str]]:
+        for first, block in self.blocks():
             yield from enumerate(split_lines(block), first)
 
     def whole(self) -> str:
@@ -98,45 +99,12 @@ class Text:
     @cached_property
     def count_lines(self) -> int:
         """Up to the last that is not empty."""
-        count = last = 0
-        for block in self._whole_lines():
-            if filled := block.rstrip():
-                last = count + filled.count(b"\n") + 1
-            count += block.count(b"\n")
-        return last
-
-    def _whole_lines(self) -> Iterator[bytes]:
-        held = b""
-        for chunk in self.chunks():
-            end = chunk.rfind(b"\n") + 1
-            if end:
-                yield held + chunk[:end]
-                held = b""
-            held += chunk[end:]
-            if len(held) > limits.LINE_BYTES:
-                raise LimitError(f"A line is longer than the limit of {limits.LINE_BYTES / 1e6:g} MB.")
-        if held:
-            yield held + b"\n"
-
-    def _as_utf8(self) -> Iterator[bytes]:
-        decoder = codecs.getincrementaldecoder(self.encoding)(self._errors)
-        done, line = 0, 1
-        for chunk in self.source.chunks():
-            self.work.step("Reading the file", done / self.source.size)
-            done += len(chunk)
-            try:
-                yield chunk if self._is_clean_utf8 else decoder.decode(chunk, done == self.source.size).encode()
-            except UnicodeError as error:
-                line += chunk.count(b"\n", 0, getattr(error, "start", 0))
-                raise InputError(
-                    f"Line {line:,} is not {self.encoding} text: the file is damaged, or has another encoding."
-                ) from None
-            line += 0 if self._is_clean_utf8 else chunk.count(b"\n")
+        ends = (first + filled.count(b"\n") for first, block in self.blocks() if (filled := block.rstrip()))
+        return max(ends, default=0)
 
     def _guess_encoding(self, head: bytes) -> str:
         foreign = encodings.first_foreign(self.source.chunks())
         if not foreign:
-            self._is_clean_utf8 = True
             return "utf-8"
         self._errors = encodings.WINDOWS_FALLBACK
         if declared := encodings.declared_encoding(head):
