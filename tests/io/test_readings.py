@@ -108,6 +108,8 @@ SURE = {
     "a row of totals": MATRIX.assign(All=MATRIX.sum()).T.to_csv(),
     "numbered rows": MATRIX.reset_index(drop=True).to_csv(),
     "numbered rows, weights": (MATRIX * 2.5).set_axis(range(1, 13)).to_csv(),
+    "numbered rows under a title": MATRIX.set_axis(range(1, 13)).to_csv(index_label="id"),
+    "numbered rows under a title, weights": (2 * MATRIX).set_axis(range(1, 13)).to_csv(index_label="id"),
     "numbered columns": MATRIX.set_axis(range(1, 13), axis=1).to_csv(),
     "titled rows, numbered columns": pd.DataFrame(EDGES, columns=["from", "to"]).T.to_csv(),
     "titled rows under a title": "Wood\n\n" + pd.DataFrame(EDGES, columns=["from", "to"]).T.to_csv(header=False),
@@ -160,8 +162,6 @@ SURE = {
 }
 UNNAMED = {
     "a kind after each end": table("Name,Dept,Colleague,Colleague Dept", lambda a, b, _: (a, kind(a), b, kind(b))),
-    "numbered rows under a title": MATRIX.set_axis(range(1, 13)).to_csv(index_label="id"),
-    "numbered rows under a title, weights": (2 * MATRIX).set_axis(range(1, 13)).to_csv(index_label="id"),
     "kinds as labels": table("Source Label,Target Label,who,whom", lambda a, b, _: (kind(a), kind(b), a, b)),
     "a number named like the second end": table("source,target,target_2020", lambda a, b, n: (a, b, 7 * n)),
 }
@@ -521,3 +521,34 @@ def test_a_symmetric_matrix_may_shorten_some_names_in_its_header():
 def test_the_repeats_of_a_log_in_json_are_its_weights():
     flights = [{"origin": a, "destination": b} for n, (a, b) in enumerate(EDGES) for _ in range(1 + n % 3)]
     assert read(json.dumps(flights)).edge_weights().sum() == len(flights)
+
+
+def taken_or_asked(content):
+    """The graph that is read, and those that a question or a refusal offers."""
+    try:
+        graphs = [read(content)]
+        others = graphs[0].report.alternatives if graphs[0].report.doubts else []
+    except InputError as error:
+        graphs, others = [], error.report.alternatives
+    return graphs + [read(content, **other.options) for other in others]
+
+
+@pytest.mark.parametrize("ids", [range(1, 13), range(12), [7919 * n % 1000 + 100 for n in range(12)]])
+@pytest.mark.parametrize("has_header", [True, False])
+@pytest.mark.parametrize("scale", [1, 3, 0.5])
+def test_a_column_of_ids_that_makes_a_matrix_square_is_not_one_of_its_columns(ids, has_header, scale):
+    content = (scale * MATRIX).iloc[:, 1:].set_axis(ids).to_csv(index_label="site", header=has_header)
+    sizes = [(graph.num_vertices, graph.num_edges) for graph in taken_or_asked(content)]
+    assert (23, MATRIX.iloc[:, 1:].sum().sum()) in sizes
+
+
+@pytest.mark.parametrize("size", [4, 5, 9])
+def test_a_first_column_of_counts_stays_in_its_matrix(size):
+    flows = pd.DataFrame(np.arange(size**2).reshape(size, size) * (1 - np.eye(size, dtype=int)), columns=TREES[:size])
+    assert list(read(flows.to_csv(index=False)).ids) == TREES[:size]
+
+
+@pytest.mark.parametrize("row", ["{n},{a},{b}", "{i} {a} {b}", "{n}\t{a}\t{b}\t0.{n}"])
+@pytest.mark.parametrize("pairs", [NUMBERED, [(str(TREES.index(a)), str(TREES.index(b))) for a, b in EDGES]])
+def test_a_row_number_before_two_numbered_ends_is_skipped_or_asked_about(row, pairs):
+    assert unordered(pairs) in map(links, taken_or_asked(rows(row, pairs)))

@@ -11,7 +11,7 @@ from ..tables.columns import named_ends, rank_as_list
 from ..tables.dialect import BLANKS, LEADING_COMMENTS
 from ..tables.grid import looks_like_matrix, refuse_stacked_matrices
 from ..tables.heading import has_series, without_titles
-from ..tables.table import Table
+from ..tables.table import Table, filled
 from .adjacency import has_colon_heads
 from .bibliography import kind_of
 from .graph6 import looks_like_graph6
@@ -19,7 +19,7 @@ from .lgl import looks_like_lgl
 from .markup import ROOTS
 from .mtx import looks_like_mtx
 from .rows import looks_like_rows
-from .sif import has_sif_rows, looks_like_sif
+from .sif import has_sif_rows
 
 _SIGNATURES = {
     "mtx": r"(?i:%+ ?MatrixMarket)",
@@ -43,11 +43,9 @@ _UNREAD = {
     r"\(tlp ": "Tulip",
     r"DGS00": "GraphStream's DGS",
     r"(?:\d+(?: .*)?\n)++#\n\d+ \d+": "Trivial Graph",
+    r"(?:#.*\n)*+(?:\S+ \d+\n)++\S+ \{": "NetworkX's multiline adjacency",
 }
-_SUFFIXES = {
-    ".gml": "gml", ".graphml": "graphml", ".gexf": "gexf", ".dot": "dot", ".gv": "dot", ".json": "json",
-    ".cyjs": "json", ".cx": "json", ".cx2": "json", ".col": "dimacs", ".clq": "dimacs",
-}  # fmt: skip
+_SUFFIXES = (".gml", ".graphml", ".gexf", ".dot", ".json")  # each is also the key of its format
 
 
 def detect_format(excerpt: Excerpt, options: Options) -> str:
@@ -66,11 +64,10 @@ def detect_format(excerpt: Excerpt, options: Options) -> str:
         for key, looks_so in (("lgl", looks_like_lgl), ("mtx", looks_like_mtx), ("metis", _is_metis)):
             if looks_so(excerpt):
                 return key
-    if looks_like_sif(excerpt, options):
-        return "sif"
     table = Table.of(excerpt, options)
-    _refuse_lookalikes(table)
     rows = [cells for _, cells in without_titles(table, Report())]
+    if excerpt.suffix == ".sif" and max(map(filled, rows)) > 2 and not named_ends(rows[0]):
+        return "sif"
     if excerpt.suffix == ".adjlist":
         return "adjacency"
     refuse_stacked_matrices(table)
@@ -91,16 +88,8 @@ def detect_format(excerpt: Excerpt, options: Options) -> str:
         return "sets"
     # The start of a file of these kinds is damaged, or is more than an excerpt long. Their readers say so.
     if excerpt.suffix in _SUFFIXES and len(set(map(len, rows))) > 1:
-        return _SUFFIXES[excerpt.suffix]
+        return excerpt.suffix[1:]
     return "edges"
-
-
-def _refuse_lookalikes(table: Table) -> None:
-    """A kind of adjacency list that would pass for an edge table, and be misread."""
-    rows = [cells for _, cells in table.rows]
-    starts_with_degree = table.dialect.separator == BLANKS and len(rows[0]) == 2 and is_count(rows[0][1])
-    if starts_with_degree and any(len(cells) > 1 and cells[1].startswith("{") for cells in rows):
-        raise InputError("This is NetworkX's multiline adjacency list, which is not read. Use write_edgelist.")
 
 
 def _are_sets(rows: list[list[str]]) -> bool:
@@ -126,7 +115,7 @@ def _signed_format(excerpt: Excerpt) -> str | None:
         )
     if head.startswith(("<?xml", "<!DOCTYPE")):
         if excerpt.suffix in (".graphml", ".gexf") and not root:
-            return _SUFFIXES[excerpt.suffix]
+            return excerpt.suffix[1:]
         raise InputError(f"The file is XML{f' ({quoted(root[1])})' if root else ''}, but not GraphML, GEXF or XGMML.")
     for pattern, name in _UNREAD.items():
         if re.match(pattern, head):

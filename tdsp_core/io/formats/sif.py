@@ -1,27 +1,13 @@
 """Cytoscape's SIF: each row has a vertex, a kind of link, and the vertices that it links to."""
 
-from dataclasses import replace
-
-from ...errors import InputError
 from ...report import examples
 from ..building.draft import Draft
-from ..options import Options
 from ..source.decoding import Text, fault
-from ..source.excerpt import Excerpt
 from ..tables.cells import is_number, mostly
-from ..tables.columns import is_header_word, named_ends
-from ..tables.dialect import BLANKS
-from ..tables.table import Table, filled
+from ..tables.columns import is_header_word
+from ..tables.table import Table
 
 _RELATIONS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp", "interacts with", "interacts", "-", "=>", "<->", "→"}
-
-
-def looks_like_sif(excerpt: Excerpt, options: Options) -> bool:
-    """By the file's name, or because a comma or the like stands only in its kinds of link."""
-    if excerpt.suffix == ".sif":
-        rows = [cells for _, cells in (_by_the_rule(excerpt, options) or Table.of(excerpt, options)).rows]
-        return max(map(filled, rows)) > 2 and not named_ends(rows[0])
-    return _by_the_rule(excerpt, options) is not None
 
 
 def has_sif_rows(rows: list[list[str]]) -> bool:
@@ -42,28 +28,9 @@ def has_sif_rows(rows: list[list[str]]) -> bool:
     return are_words and is_alike and not has_extras and 2 * len(kinds) <= len(linked)
 
 
-def _by_the_rule(excerpt: Excerpt, options: Options) -> Table | None:
-    """Split by the format's own rule, if that fits: with a tab anywhere, spaces belong to names."""
-    guessed = "" if excerpt.suffix == ".sif" else Table.of(excerpt, options).dialect.separator
-    is_in_threes = guessed in ",;|" and all(len(line.split()) in (0, 1, 3) for line in excerpt.lines)
-    if options.separator is not None or (guessed and not is_in_threes):
-        return None
-    separator = "\t" if any("\t" in line.strip() for line in excerpt.lines) else BLANKS
-    try:
-        table = Table.of(excerpt, replace(options, separator=separator))
-    except InputError:  # quotes that enclose cells only with the other separator
-        return None
-    rows = [cells for _, cells in table.rows]
-    if not guessed:
-        return table if max(map(len, rows)) > 2 else None
-    is_in_kinds_only = not any(guessed in cell for cells in rows for cell in (cells[0], *cells[2:]))
-    return table if is_in_kinds_only and has_sif_rows(rows) and len(rows) > 3 else None
-
-
 def read(text: Text, draft: Draft) -> None:
     options, report = draft.options, draft.report
-    is_named_sif = text.excerpt.suffix == ".sif"
-    table = _by_the_rule(text.excerpt, options) or Table.of(text.excerpt, options)
+    table = Table.of(text.excerpt, options)
     start = table.rows[0][0] - 1
     report.detected |= {"separator": table.dialect.separator, "skip_rows": start}
     kinds: dict[str, None] = {}
@@ -77,7 +44,7 @@ def read(text: Text, draft: Draft) -> None:
             kinds[cells[1]] = None
         for target in targets:
             draft.described_edge(vertex, target, {"interaction": cells[1]})
-    if options.format is None and not is_named_sif:
+    if options.format is None and text.excerpt.suffix != ".sif":
         report.doubt(
             f"The second column ({examples(kinds)}) was taken as the kind of link. "
             "If it holds vertices, choose the columns."

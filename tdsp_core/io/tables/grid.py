@@ -7,11 +7,11 @@ from math import isnan
 
 from ...errors import InputError
 from ..options import Options
-from .cells import EXCEL_ERRORS, MISSING, NO_WORDS, YES_WORDS, is_number, is_total, mostly
+from .cells import EXCEL_ERRORS, MISSING, NO_WORDS, YES_WORDS, is_count, is_number, is_total, mostly
 from .columns import named_ends
 from .dialect import Row
 from .numbers import to_number
-from .table import Table, filled, usual_width
+from .table import Cells, Table, filled, usual_width
 
 _CASES = (str.lower, str.title, str.upper)
 TRUE = {case(word) for word in YES_WORDS for case in _CASES} | {"x", "X", "Y"}
@@ -49,8 +49,10 @@ class Grid:
             has_row_names |= not first[0] or (
                 _lacks_corner(first, below) and not any(cells[-1] == "" for cells in below)
             )
+        has_ids = _starts_with_ids(below if has_header else [first, *below])
         if not has_header:
-            return cls(None, has_row_names and not is_counted, rows)
+            return cls(None, has_ids or (has_row_names and not is_counted), rows)
+        has_row_names |= has_ids
         names = first[has_row_names and not _lacks_corner(first, below) :]
         while names and not names[-1]:
             names = names[:-1]
@@ -65,7 +67,8 @@ def looks_like_matrix(table: Table, options: Options) -> bool:
     if sum(len(cells) < len(entries[0]) for cells in entries) > 1:  # one short row may be a cut
         return False
     height, width = len(grid.rows), len(grid.names) if grid.names else max(map(len, entries))
-    is_binary = all(cell in TRUE or cell in FALSE or to_number(cell) in (0, 1) for row in entries for cell in row[:200])
+    values = [1 if cell in TRUE else 0 if cell in FALSE else to_number(cell) for row in entries for cell in row[:200]]
+    is_binary, is_sparse = set(values) <= {0, 1}, width > 3 and values.count(0) >= 0.3 * len(values)
     is_square = height == width if table.complete else width >= height
     if grid.names and grid.has_row_names:
         heads = [cells[0] for _, cells in grid.rows]
@@ -74,18 +77,17 @@ def looks_like_matrix(table: Table, options: Options) -> bool:
             return width > 3 or is_square or is_binary
         if width < 3 or len(set(heads)) < height or (named_ends(grid.names) and width < 8):
             return False
-        cells = [cell for row in entries for cell in row[:200]]
-        is_sparse = width > 3 and mostly((cell in FALSE or to_number(cell) == 0 for cell in cells), 0.3)
         if counts_up(heads):  # or else pandas has numbered the rows of an edge table
             return is_binary or (is_square and (width > 6 or is_sparse))
         return is_binary or is_sparse or (grid.has_empty_corner and not any(map(is_number, heads)))
     if grid.names and named_ends(grid.names) and not (is_square and is_binary):
         return False
-    if is_binary and width > 2 and not grid.has_row_names and mostly(len(cells) == width for cells in entries):
-        return True  # as edges, these could only link 0 and 1
+    is_padded = len({filled(cells) for cells in entries}) > 1 and not any("0" in cells for cells in entries)
+    is_full = mostly(len(cells) == width for cells in entries)
+    if (is_binary or (is_sparse and grid.has_row_names and not is_padded)) and width > 2 and is_full:
+        return True  # as edges, these would mostly lead to 0
     if not is_square:
-        is_padded = len({filled(cells) for cells in entries}) > 1 and not any("0" in cells for cells in entries)
-        return width > 20 and not grid.names and not is_padded and mostly(len(cells) == width for cells in entries)
+        return width > 20 and not grid.names and not is_padded and is_full
     if len(set(map(len, entries))) > 1:
         return False
     corner = range(min(len(entries), len(entries[0])))
@@ -130,6 +132,19 @@ def _without_totals(grid: Grid) -> Grid:
 def loosely(name: str) -> str:
     """The name as it is once R has made a column's name of it: "1st year" becomes X1st.year."""
     return re.sub(r"^X(?=[\d.])", "", re.sub(r"\W", ".", unicodedata.normalize("NFC", name))).casefold()
+
+
+def _starts_with_ids(rows: Cells) -> bool:
+    """Whether the first column of a wide table numbers its rows: it counts up, or it alone has no number twice."""
+    heads, *others = [list(column) for column in zip(*rows, strict=False)] or [[]]
+    if not (3 < len(heads) <= len(others) + 1 and _are_ids(heads)) or heads == rows[0][: len(heads)]:
+        return False
+    is_padded = not all(others[-1]) and all(all(cells[: filled(cells)]) for cells in rows)  # as adjacency lists are
+    return not is_padded and (counts_up(heads) or not any(map(_are_ids, others)))
+
+
+def _are_ids(cells: list[str]) -> bool:
+    return len(set(cells)) == len(cells) and all(map(is_count, cells))
 
 
 def _is_entry(cell: str) -> bool:

@@ -16,6 +16,7 @@ from ..options import Column, Options, as_texts
 from . import columns
 from .cells import is_count, mostly
 from .columns import CLEARLY_NAMED
+from .grid import counts_up
 from .lists import list_mark
 from .profiles import Profile
 
@@ -131,6 +132,8 @@ class _Table:
         own = [column for column in self.fit[1:] if not profiles[self.fit[0]].determines(profiles[column])]
         # A plain edge list has no header, and perhaps a weight and a time after its ends.
         self.is_plain = not any(self.names) and len(profiles) < 5 and not any(one.is_worded for one in profiles[2:])
+        if self.is_plain and len(profiles) > 2 and counts_up(profiles[0].cells) and self._share(1, 2):
+            self.is_plain = False  # the first column is a row number, or an end of a tree's edges
         self.first_two = self.fit[:1] + (own if own and not self.is_plain else self.fit[1:])[:1]
 
     def link(self) -> Reading | None:
@@ -392,6 +395,6 @@ def _is_row_number(profiles: list[Profile]) -> bool:
     if has_header and (not first.name or found in (("unnamed", "0"), ("index",), ("edge", "id"))):
         return True
     start = int(first.filled[0]) if is_count(first.filled[0]) else 0
-    counts_up = first.filled == [str(start + row) for row in range(len(first.filled))]
+    is_counted = first.filled == [str(start + row) for row in range(len(first.filled))]
     is_named_so = bool({"id", "no", "nr", "number", "row", "x"} & set(found))
-    return counts_up and (is_named_so or all(profile.is_worded for profile in profiles[1:3]))
+    return is_counted and (is_named_so or all(profile.is_worded for profile in profiles[1:3]))

@@ -36,6 +36,9 @@ class Table:
         lines = excerpt.lines[skip:]
         if lines and (hint := _EXCEL_HINT.fullmatch(lines[0])):
             lines, skip, separator = lines[1:], skip + 1, separator or hint[1]
+        if excerpt.suffix == ".sif" and not separator:  # its rule: with a tab anywhere, spaces belong to names
+            mark = "\t" if any("\t" in line.strip() for line in lines) else BLANKS
+            separator = mark if mostly((len(line.split(mark)) > 2 for line in lines if line), 0.1) else None
         dialect = Dialect(separator or _guess_separator(lines))
         dialect = replace(dialect, marked_names=_has_marked_names(lines, dialect))
         rows: list[Row] = []
@@ -108,6 +111,11 @@ def _is_blank_separated(lines: list[str], delimiter: str) -> bool:
         if _is_aligned(lines) or mostly((all(map(is_number, cells)) for cells in mixed), 0.5):
             return True
         return not mostly(("\t" in line for line in lines), 0.8) and len({len(line.split()) for line in lines}) == 1
+    # SIF's kind of link, as in "a binds,blocks b", is one of a few, between names that stand on both sides.
+    if delimiter in ",;|" and len(links := [cells for cells in map(str.split, lines) if len(cells) == 3]) > 3:
+        sources, kinds, targets = map(set, zip(*links, strict=True))
+        if sources & targets and 2 * len(kinds) <= len(links) and delimiter not in "".join(sources | targets):
+            return all(len(line.split()) in (1, 3) for line in lines)
     name = rf'(?:"[^"]*"|[^\s"{re.escape(delimiter[0])}]+)'
     names_then_data = re.compile(rf"\s*{name}\s+{name}\s+(\{{.*\}}|[-+\d.,eE\s]+)\s*")
     return mostly((names_then_data.fullmatch(line) for line in lines[len(lines) > 1 :]), 0.9)
