@@ -252,7 +252,10 @@ def _from_array(listed: Listed, side_names: SideNames | None, options: Options, 
         codes, distinct = pd.factorize(ends.astype(ends.dtype.newbyteorder("="), copy=False))
         ids = distinct.tolist()
     else:
-        ids, codes = _number_objects(ends.tolist())
+        try:
+            ids, codes = numbered(ends.tolist())  # pandas would confuse strings that differ only after a zero byte
+        except TypeError as error:
+            raise InputError(f"An id must be hashable, like a number, a string or a tuple ({error}).") from None
         codes[pd.isna(ends)] = -1
     if (codes < 0).any():
         raise InputError(f"The edge at index {int((codes < 0).argmax()) // 2:,} has a missing end (None or NaN).")
@@ -264,14 +267,6 @@ def _from_array(listed: Listed, side_names: SideNames | None, options: Options, 
         options = replace(options, repeats=settled_repeats(listed, options, report))
     sides = sides_of_columns(listed.ends, len(ids), side_names, options.two_mode, report)
     return simple_graph(listed, ids, sides, options, report)
-
-
-def _number_objects(ends: list[Any]) -> tuple[list[Hashable], np.ndarray]:
-    """By a dictionary, as pandas would take two strings that differ after a zero byte for the same."""
-    try:
-        return numbered(ends)
-    except TypeError as error:
-        raise InputError(f"An id must be hashable, like a number, a string or a tuple ({error}).") from None
 
 
 def _from_pairs(pairs: Iterable[Any], is_edge_view: bool, options: Options) -> Graph:

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..errors import InputError, LimitError
 from ..graph import Graph
@@ -18,9 +18,7 @@ from .formats.detect import detect_format
 from .options import FORMATS, OPTIONS, Options
 from .source.decoding import Text
 from .source.unpacking import Opener
-
-if TYPE_CHECKING:
-    from .tables.node_table import NodeTable
+from .tables.node_table import NodeTable, read_node_table
 
 _SHARED_READERS = {"graphml": "markup", "gexf": "markup", "xgmml": "markup", "sets": "adjacency"}
 
@@ -85,9 +83,7 @@ def _refuse_idle_parts(options: Options, opener: Opener) -> None:
 
 def _read_nodes(
     given: Any, edges_from: Opener, draft: Draft, vertices: set[str], labels: Mapping[str, str]
-) -> "NodeTable":
-    from .tables.node_table import read_node_table
-
+) -> NodeTable:
     own, report = Report(), draft.report
     try:
         with ExitStack() as stack:

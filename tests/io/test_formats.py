@@ -347,3 +347,19 @@ def test_the_keys_of_the_ends_are_worked_out_once_for_records_that_are_alike(mon
     monkeypatch.setattr(columns, "promised_ends", lambda names: calls.append(names) or promised_ends(names))
     assert read(json.dumps([{"payer": n, "payee": n + 1} for n in range(500)])).num_edges == 500
     assert len(calls) < 20
+
+
+def test_half_a_surrogate_pair_in_json_is_a_question_mark():
+    graph = read(r'[{"source": "a\ud83d", "target": "\uD83D\uDE00\\ud83d", "kind": "\ude00"}]')
+    assert (graph.ids, graph.report.values) == (("a?", "😀\\ud83d"), {"kind": ["?"]})
+
+
+def test_an_end_in_json_may_be_the_one_node_of_that_name():
+    nodes = [{"id": 1, "name": "ana"}, {"id": 2, "name": "ben"}, {"id": 3, "name": "ben"}]
+    graph = read(json.dumps({"nodes": nodes, "links": [["ana", 2], [3, "ben"]]}))
+    assert links(graph) == unordered([("1", "2"), ("3", "ben")])
+
+
+def test_a_nested_attribute_is_not_taken_for_an_end():
+    link = {"startNode": "a", "endNode": "b", "properties": {"from": 1990, "to": 1995}}
+    assert read(json.dumps({"relationships": [link]})).ids == ("a", "b")

@@ -3,8 +3,9 @@
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from itertools import permutations
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +13,8 @@ from ...errors import InputError
 from ...graph import Graph, Ints
 from ...report import examples, quoted
 from ..options import OF_WEIGHTS, Options
-from .attributes import lazy_attribute_table, take_labels
+from ..tables.node_table import NodeTable
+from .attributes import attribute_table, take_labels
 from .draft import Draft
 from .lookalikes import report_lookalikes
 from .numbering import numbered
@@ -24,11 +26,8 @@ from .simple import DIRECTIONS_IGNORED, simple_graph
 from .ties import existing
 from .weights import Listed
 
-if TYPE_CHECKING:
-    from ..tables.node_table import NodeTable
-
 # Called with the graph's ids and labels.
-NodeReader = Callable[[set[str], Mapping[str, str]], "NodeTable"]
+NodeReader = Callable[[set[str], Mapping[str, str]], NodeTable]
 
 
 def assemble(draft: Draft, read_nodes: NodeReader | None, name: str) -> Graph:
@@ -85,7 +84,8 @@ def assemble(draft: Draft, read_nodes: NodeReader | None, name: str) -> Graph:
         options = replace(options, repeats=settled_repeats(listed, options, report))
     report_lookalikes(ids, report)
     shown = [labels.get(vertex, vertex) for vertex in ids] if labels else None
-    attributes = lazy_attribute_table(described)
+    # Built on first use, as pandas takes longer to load than a small graph to solve.
+    attributes = partial(attribute_table, described, from_text=True) if described else None
     graph = simple_graph(listed, ids, sides, options, report, labels=shown, attributes=attributes, name=name)
     if not is_projected:
         _look_again(graph, listed, draft, options)

@@ -2,8 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Mapping, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
@@ -36,11 +35,6 @@ def take_labels(rows: Mapping[Any, dict[Any, Any]]) -> dict[Any, str]:
         if any(label not in ("", vertex) for vertex, label in tidy.items()):
             labels |= {vertex: unicodedata.normalize("NFC", label) for vertex, label in tidy.items() if label}
     return labels
-
-
-def lazy_attribute_table(rows: Sequence[Mapping[Any, Any]]) -> "Callable[[], pd.DataFrame | None] | None":
-    """A file's attributes, built on first use, as pandas takes longer to load than a small graph to solve."""
-    return partial(attribute_table, rows, from_text=True) if rows else None
 
 
 def attribute_table(rows: Sequence[Mapping[Any, Any]], from_text: bool) -> "pd.DataFrame | None":

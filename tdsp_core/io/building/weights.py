@@ -59,7 +59,7 @@ def weighed(listed: Listed, options: Options, report: Report) -> Listed:
         )
     if options.limits_weights:
         listed = listed.only(_within_limits(weights, real, options, report))
-    elif report.unweighted:
+    if report.unweighted and (options.keep_unweighted or not options.limits_weights):
         report.notes.append(f"Edges whose weight is missing or no number, kept: {report.unweighted:,}.")
     if not options.limits_weights and not options.distances and (feeble := int((real <= 0).sum())):
         report.warnings.append(f"{FEEBLE}: {feeble:,}. A minimum weight drops them.")
@@ -140,15 +140,13 @@ def _within_limits(weights: Floats, real: Floats, options: Options, report: Repo
             dropped = int((~passed & ~np.isnan(weights)).sum())
             report.notes.append(f"Edges dropped for a weight {side} {float(limit):g}, counting repeats: {dropped:,}.")
             kept &= passed
-    if unknown := int(np.isnan(weights).sum()):
-        if options.keep_unweighted:
-            kept |= np.isnan(weights)
-            report.notes.append(f"Edges whose weight is missing or no number, kept: {unknown:,}.")
-        else:
-            report.warnings.append(
-                f"Edges dropped because their weight is missing or no number: {unknown:,}. "
-                "To have them, keep the unweighted edges."
-            )
+    if options.keep_unweighted:
+        kept |= np.isnan(weights)
+    elif unknown := int(np.isnan(weights).sum()):
+        report.warnings.append(
+            f"Edges dropped because their weight is missing or no number: {unknown:,}. "
+            "To have them, keep the unweighted edges."
+        )
     if len(kept) and not kept.any():
         wanted = [f"{float(limit):g} or {way}" for limit, way in ((least, "more"), (most, "less")) if limit is not None]
         found = f" The lightest weighs {real.min():g}, and the heaviest weighs {real.max():g}." if len(real) else ""

@@ -17,7 +17,7 @@ from ..building.spans import DAY_OR_MONTH_FIRST, is_day_first
 from ..options import FORMATS
 from ..source.decoding import Block, Text, counted_lines, fault
 from ..tables.arrangement import Layout
-from ..tables.braces import FIRST_COLUMN
+from ..tables.braces import unbraced
 from ..tables.cells import is_count, is_number, mostly
 from ..tables.dialect import BLANKS, Row
 from ..tables.first_rows import check_first_rows, starts_with_counts
@@ -42,6 +42,8 @@ def read(text: Text, draft: Draft) -> None:
     _settle_dates(text, layout, draft)
     reader = _Reader(text, layout, draft)
     blocks = text.blocks(reader.start)
+    if pattern := layout.braced_weight:
+        blocks = ((number, unbraced(block, pattern)) for number, block in blocks)
     for block in blocks:
         if not (reader.add_integers(block[1]) or reader.add_in_bulk(block[1])):
             reader.add_row_by_row(block, blocks)
@@ -82,6 +84,7 @@ class _Reader:
         self.tidied = tidier(listed, mark) if self.is_set and mark else str
         self.filtered = {given: layout.locate(given) for given in draft.filter.wanted}
         self.weights, draft.ties = TextColumn(), {column: TextColumn() for column in layout.ties}
+        self.gathered = [*draft.ties.items(), *([] if layout.weight is None else [(layout.weight, self.weights)])]
         self.above = ""  # the last name in the first end's column
         ends = [layout.profiles[end].filled[:200] for end in layout.ends]
         # pandas writes 7.0 in a column of ids that has a gap, and 7 in the other column.
@@ -93,7 +96,7 @@ class _Reader:
 
     def add_integers(self, block: bytes) -> bool:
         layout = self.layout
-        is_plain = layout.width == 2 and layout.ends == (0, 1) and layout.weight is None and not layout.ties
+        is_plain = layout.width == 2 and layout.ends == (0, 1) and not self.gathered
         if not (self.is_regular and is_plain) or any(self.prefixes) or self.filtered:
             return False
         if any(map(is_count, [*self.blanks, *(self.header or ())])):
@@ -108,10 +111,7 @@ class _Reader:
         from ..tables import bulk
 
         layout = self.layout
-        weighing = [] if layout.weight is None else [layout.weight]
-        if layout.braced_weight:
-            weighing = list(range(FIRST_COLUMN, layout.width))
-        wanted = [*layout.ends, *(layout.labels or ()), *weighing, *layout.ties, *self.filtered.values()]
+        wanted = [*layout.ends, *(layout.labels or ()), *dict(self.gathered), *self.filtered.values()]
         cells = bulk.parse_block(block, layout.dialect, layout.width, wanted)
         suspects = self.blanks | ({"NA"} if layout.dialect.bare_na_is_missing else set())
         if cells is None or any(bulk.holds_any(cells[end], suspects) for end in layout.ends):
@@ -125,12 +125,7 @@ class _Reader:
         ends = bulk.interleaved(*map(bulk.prefixed, self.prefixes, (cells[end] for end in layout.ends)))
         if layout.labels:
             self._label(*bulk.distinct_pairs(ends, bulk.interleaved(*(cells[column] for column in layout.labels))))
-        if layout.braced_weight:
-            parts = [cells[column] for column in weighing]
-            self.weights.extend(bulk.braced_numbers(parts, layout.dialect.separator, layout.braced_weight.pattern))
-        elif weighing:
-            self.weights.extend(cells[weighing[0]])
-        for column, gathered in self.draft.ties.items():
+        for column, gathered in self.gathered:
             gathered.extend(cells[column])
         self.draft.edges(ends)
         return True
@@ -164,7 +159,7 @@ class _Reader:
     def finish(self) -> None:
         """Hand the draft what needed the whole column, and what is known of the table."""
         draft, layout, options = self.draft, self.layout, self.draft.options
-        if layout.weight is not None or layout.braced_weight:
+        if layout.weight is not None:
             draft.weigh_all(column_numbers(self.weights, layout.dialect.separator, options.decimal, draft.report))
         draft.layout, draft.side_names = layout, self.header
         if layout.are_distances:
@@ -219,12 +214,7 @@ class _Reader:
         source, target = self.prefixes[0] + source, self.prefixes[1] + target
         if layout.labels and not layout.name_separator:
             self._label([source, target], [cells[column] for column in layout.labels])
-        if layout.braced_weight:
-            match = layout.braced_weight.match(layout.dialect.separator.join(cells[FIRST_COLUMN:]))
-            self.weights.append(match["number"] if match else "")
-        elif layout.weight is not None:
-            self.weights.append(cells[layout.weight])
-        for column, gathered in self.draft.ties.items():
+        for column, gathered in self.gathered:
             gathered.append(cells[column])
         self.draft.edge(source, target)
 

@@ -20,6 +20,8 @@ from .json_exports import Item, exported_parts
 
 _MOST_LETTERS_OF_PYTHON = 1_000_000
 _OPENING = re.compile(rf"\s*(?:```\w*\s*)?{LEADING_COMMENTS}")
+# JSON can spell half a surrogate pair, which no other code can handle. A whole pair and a backslash are passed over.
+_ESCAPE = re.compile(r"\\(?i:(\\|ud[89ab]\w\w\\ud[c-f]\w\w)|ud[89a-f]\w\w)")
 _SPACE = re.compile(r"[\s,]*")
 _ID_KEYS = ("id", "Id", "ID", "key", "_id", "name", "label", "Label")
 _EDGE_LISTS = ("links", "edges", "arcs", "connections", "relationships", "rels")
@@ -49,6 +51,7 @@ def _unwrapped(content: str) -> str:
 
 def _parse(content: str) -> Any:
     decoder = json.JSONDecoder(parse_float=str, strict=False)  # decimals stay text, so that an id is as typed
+    content = _ESCAPE.sub(lambda match: match[0] if match[1] else "?", content)
     documents, offset = [], 0
     try:
         while (offset := _SPACE.match(content, offset).end()) < len(content):  # type: ignore[union-attr]
@@ -166,10 +169,7 @@ def _declare(nodes: list[Item], draft: Draft) -> list[str]:
     draft.declares_all = True
     for vertex, node in zip(ids, nodes, strict=True):
         plain = {name: value for name, value in node.items() if isinstance(value, str | int) and name != key}
-        plain = {name: value for name, value in plain.items() if name not in _DRAWING and value != vertex}
-        draft.vertex(
-            vertex, {_whole(name): _whole(value) if isinstance(value, str) else value for name, value in plain.items()}
-        )
+        draft.vertex(vertex, {name: value for name, value in plain.items() if name not in _DRAWING and value != vertex})
     return ids
 
 
@@ -217,12 +217,7 @@ def _id(value: Any, number: int, kind: str = "Edge") -> str:
         value = str(tuple(value))  # NetworkX's grids
     if type(value) not in (str, int, bool) or not (text := str(value).strip()):
         raise InputError(f"{kind} {number:,} of the JSON has {quoted(_shown(value))} in place of an id.")
-    return _whole(text)
-
-
-def _whole(text: str) -> str:
-    """JSON can spell half a surrogate pair, which no other code can handle."""
-    return text if text.isascii() else text.encode(errors="replace").decode()
+    return text
 
 
 def _shown(value: Any) -> str:

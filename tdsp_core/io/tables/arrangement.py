@@ -14,7 +14,7 @@ from .cells import is_number
 from .heading import are_row_names, header, without_titles
 from .lists import guess_fill_down, guess_missing_marks, guess_name_separator, list_mark
 from .profiles import Profile
-from .readings import Reading, chosen_reading
+from .readings import chosen_reading
 from .table import Table, usual_width
 
 _MOST_TIE_COLUMNS = 3
@@ -27,24 +27,24 @@ class Layout:
     def __init__(self, excerpt: Excerpt, options: Options, report: Report) -> None:
         self.table = Table.of(excerpt, options)
         self.start, self.names, data = _body(self.table, options, report)
+        self.braced_weight = None
+        if self.names is None and has_braces(data):  # the reader puts each dictionary's weight in the third column
+            self.braced_weight = braced_weight(data, self.table.dialect.separator, options, report)
+            data = [[*cells[:2], ""] for cells in data]
         self.width = len(data[0])
         self.titles = columns.titles(self.names, self.width)
         named_cells = zip(self.names or [""] * self.width, zip(*data, strict=True), strict=True)
         self.profiles = [Profile(name, list(cells)) for name, cells in named_cells]
         report.choices["columns"], report.first_rows = list(map(str, self.titles)), [cells[:50] for cells in data[:8]]
-        is_networkx = self.names is None and has_braces(data)
-        self._find_ends(is_networkx, options, report)
+        self._find_ends(options, report)
         self._find_cell_forms(excerpt, options, report)
 
-        others = {} if is_networkx else {at: one for at, one in enumerate(self.profiles) if at not in self.ends}
+        others = {at: one for at, one in enumerate(self.profiles) if at not in self.ends}
         ranged = (column for column, one in list(others.items())[:100] if one.holds_dates or one.holds_amounts)
         report.choices["between"] = [str(self.titles[column]) for column in ranged]
         self._find_ties(others if self.reading.kind == "ends" else {}, options, report)
-        self.weight: int | None = None  # a column
-        self.braced_weight, self.are_distances = None, False
-        if is_networkx and options.weight is not False:
-            self.braced_weight = braced_weight(data, self.dialect.separator, options, report)
-        elif self.reading.kind in ("ends", "link") and self.members is None:
+        self.weight, self.are_distances = 2 if self.braced_weight else None, False  # a column
+        if not self.braced_weight and self.reading.kind in ("ends", "link") and self.members is None:
             self.weight, self.are_distances = weighing(self.profiles, self.ends, self.titles, options, report)
             if options.weight is not None and options.weight is not False:
                 self.weight = self.locate(options.weight)
@@ -70,10 +70,8 @@ class Layout:
         """The columns that hold neither the ends nor their labels."""
         return [column for column in range(self.width) if column not in (*self.ends, *(self.labels or ()))]
 
-    def _find_ends(self, is_networkx: bool, options: Options, report: Report) -> None:
-        self.reading = Reading("ends", (0, 1))
-        if not is_networkx or options.columns or options.project:
-            self.reading = chosen_reading(self.profiles, self.table.complete, options, report)
+    def _find_ends(self, options: Options, report: Report) -> None:
+        self.reading = chosen_reading(self.profiles, self.table.complete, options, report)
         self.ends, has_ends = self.reading.columns, self.reading.kind == "ends"
         report.reading = self.reading.title(self.titles)
         report.detected |= {key: tuple(self.titles[end] for end in self.ends) for key in _KEYWORDS[self.reading.kind]}

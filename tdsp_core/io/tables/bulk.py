@@ -70,11 +70,6 @@ def distinct_pairs(first: pa.Array, second: pa.Array) -> tuple[list[str], list[s
     return pairs["first"].to_pylist(), pairs["second"].to_pylist()
 
 
-def braced_numbers(pieces: list[pa.Array], separator: str, pattern: str) -> pa.Array:
-    matches = pc.extract_regex(pc.binary_join_element_wise(*pieces, separator), pattern)
-    return pc.struct_field(matches, "number").fill_null("")
-
-
 def first_with_a_point(cells: pa.Array) -> list[str]:
     return list(cells.filter(pc.match_substring(cells, "."))[:2000].to_pylist())
 

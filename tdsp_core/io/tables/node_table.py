@@ -4,8 +4,8 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 from itertools import product
+from typing import NamedTuple
 
 from ...errors import InputError
 from ...prefixes import prefix_note, shared_prefix
@@ -23,8 +23,7 @@ _MOST_COLUMNS_TO_TRY = 20
 _IS_FOR_TERMS = "this is a file of terms ({}). Give it as the terms, not as the node table."
 
 
-@dataclass(frozen=True)
-class NodeTable:
+class NodeTable(NamedTuple):
     attributes: dict[str, dict[str, str]]  # by id, in the table's order
     labels: dict[str, str]
 
