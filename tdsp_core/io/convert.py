@@ -14,13 +14,13 @@ from ..graph import Floats, Graph, Ints
 from ..report import Report, quoted
 from .building.attributes import attribute_table, take_labels
 from .building.numbering import numbered
-from .building.repeats import settled_repeats
+from .building.repeats import with_repeats
 from .building.sides import ROWS_AND_COLUMNS, SideNames, Sides, sides_of_attribute, sides_of_columns
 from .building.simple import DIRECTIONS_IGNORED, simple_graph
 from .building.weights import Listed
 from .options import Column, Options
 from .tables.amounts import weight_attribute
-from .tables.columns import hinted_ends, locate, meaning_of_number, named_ends
+from .tables.columns import hinted_ends, locate, named_ends
 from .tables.numbers import to_number
 
 if TYPE_CHECKING:
@@ -156,7 +156,7 @@ def _from_network(
     sides = None if options.two_mode is False else sides_of_attribute(rows, listed.ends, report)
     if options.two_mode and not sides:
         sides = sides_of_columns(listed.ends, len(ids), None, True, report)
-    attributes = attribute_table(rows, from_text=False)
+    attributes, options = attribute_table(rows, from_text=False), with_repeats(listed, options, report)
     return simple_graph(listed, ids, sides, options, report, labels=labels, attributes=attributes, name=name)
 
 
@@ -263,10 +263,8 @@ def _from_array(listed: Listed, side_names: SideNames | None, options: Options, 
         codes, keys = pd.factorize(2 * codes + np.arange(len(codes)) % 2)
         ids = [((side_names or ("left", "right"))[key % 2], ids[key // 2]) for key in keys.tolist()]
     listed = listed._replace(ends=codes.reshape(-1, 2))
-    if meaning_of_number(report.detected.get("weight", "")) == "quantity":  # payments add up, as in a file
-        options = replace(options, repeats=settled_repeats(listed, options, report))
     sides = sides_of_columns(listed.ends, len(ids), side_names, options.two_mode, report)
-    return simple_graph(listed, ids, sides, options, report)
+    return simple_graph(listed, ids, sides, with_repeats(listed, options, report), report)
 
 
 def _from_pairs(pairs: Iterable[Any], is_edge_view: bool, options: Options) -> Graph:

@@ -123,7 +123,7 @@ def test_p_values_get_a_bar_for_each_power_of_ten_or_few(least):
 
 def in_every_form(frame):
     """The same edges and numbers, read from a table, from graph formats and from Python objects."""
-    network = nx.from_pandas_edgelist(frame, edge_attr=True)
+    network = nx.from_pandas_edgelist(frame, edge_attr=True, create_using=nx.MultiDiGraph)
     texts = frame.to_csv(index=False), frame.to_json(orient="records")
     lines = nx.generate_edgelist(network), nx.generate_graphml(network), nx.generate_gml(network)
     return [*map(read, [*texts, *map("\n".join, lines)]), *map(as_graph, (frame, network, network.edges(data=True)))]
@@ -142,6 +142,14 @@ def in_every_form(frame):
 def test_one_rule_names_the_weight_wherever_the_edges_come_from(numbers, expected):
     for graph in in_every_form(pd.DataFrame({"source": list("aabc"), "target": list("bccd")} | numbers)):
         assert (None if graph.weights is None else sorted(graph.edge_weights())) == expected
+
+
+@pytest.mark.parametrize(
+    ("numbers", "expected"), [({"amount": [2, 7] * 4 + [90]}, [36, 90]), ({"seconds": [20] * 9}, [1, 8])]
+)
+def test_a_log_adds_up_wherever_it_comes_from(numbers, expected):
+    for graph in in_every_form(pd.DataFrame({"source": list("aaaaaaaab"), "target": list("bbbbbbbbc")} | numbers)):
+        assert sorted(graph.edge_weights()) == expected
 
 
 def test_a_log_of_messages_counts_them_and_asks_about_their_bytes():

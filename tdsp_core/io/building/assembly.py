@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from functools import partial
 from itertools import permutations
 from typing import Any
@@ -19,7 +18,7 @@ from .draft import Draft
 from .lookalikes import report_lookalikes
 from .numbering import numbered
 from .projection import SET, projected, side_asked_for
-from .repeats import settled_repeats
+from .repeats import with_repeats
 from .sides import Sides, crossed_by_all, sides_of_attribute, sides_of_columns
 from .signs import look_at_sets, look_at_weights, look_for_signs
 from .simple import DIRECTIONS_IGNORED, simple_graph
@@ -80,8 +79,8 @@ def assemble(draft: Draft, read_nodes: NodeReader | None, name: str) -> Graph:
         ids, described, sides = [ids[one] for one in kept], described and [described[one] for one in kept], None
         if not len(listed.ends):
             raise InputError(" ".join(["No two names share a row or a neighbour.", *report.warnings[-1:]]))
-    elif draft.layout or report.detected["format"] == "json":
-        options = replace(options, repeats=settled_repeats(listed, options, report))
+    else:
+        options = with_repeats(listed, options, report, bool(draft.layout) or report.detected["format"] == "json")
     report_lookalikes(ids, report)
     shown = [labels.get(vertex, vertex) for vertex in ids] if labels else None
     # Built on first use, as pandas takes longer to load than a small graph to solve.

@@ -1,5 +1,7 @@
 """In a log of messages, contacts or payments, a pair's rows add up to its weight."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...graph import Ints
@@ -12,8 +14,13 @@ _ROWS_TO_TRY = 20_000
 _SHARE_OF_REPEATS = 0.1
 
 
-def settled_repeats(listed: Listed, options: Options, report: Report) -> str | None:
-    """The keyword `repeats` for a table: as given, or as a log calls for."""
+def with_repeats(listed: Listed, options: Options, report: Report, is_table: bool = False) -> Options:
+    """The options, with `repeats` as a log calls for. Edges that are no table's rows are a log only with an amount."""
+    has_amounts = "quantity" in map(meaning_of_number, report.choices.get("weight", ()))
+    return replace(options, repeats=_repeats(listed, options, report)) if is_table or has_amounts else options
+
+
+def _repeats(listed: Listed, options: Options, report: Report) -> str | None:
     if options.repeats or options.weight is False or options.distances or not _is_a_log(listed.ends):
         return options.repeats
     weights, name = listed.weights, str(report.detected.get("weight", ""))

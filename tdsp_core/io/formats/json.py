@@ -25,6 +25,7 @@ _ESCAPE = re.compile(r"\\(?i:(\\|ud[89ab]\w\w\\ud[c-f]\w\w)|ud[89a-f]\w\w)")
 _SPACE = re.compile(r"[\s,]*")
 _ID_KEYS = ("id", "Id", "ID", "key", "_id", "name", "label", "Label")
 _EDGE_LISTS = ("links", "edges", "arcs", "connections", "relationships", "rels")
+_NESTS = ("data", "attributes", "metadata", "properties")
 _NAME_KEYS = _ID_KEYS[5:]
 _DRAWING = {"x", "y", "z", "vx", "vy", "fx", "fy", "index", "color", "SUID", "selected", "shared_name"}
 
@@ -148,12 +149,12 @@ def _adjacent(nodes: list[Any], lists: list[Any]) -> Iterator[list[Any]]:
 
 def _flat(item: Any) -> Any:
     """An item with the values that its dialect nests lifted to the top."""
-    if isinstance(item, dict):
-        for key in ("data", "attributes", "metadata", "properties"):
+    if isinstance(item, dict) and not item.keys().isdisjoint(_NESTS):
+        for key in _NESTS:
             if isinstance(item.get(key), dict):
                 item = item | item[key] if key == "data" else item[key] | item
-        if isinstance(item.get("labels"), list):  # Neo4j's
-            item = {"kind": ", ".join(map(str, item["labels"]))} | item
+    if isinstance(item, dict) and isinstance(item.get("labels"), list):  # Neo4j's
+        item = {"kind": ", ".join(map(str, item["labels"]))} | item
     return item
 
 

@@ -22,10 +22,10 @@ def weight_attribute(attributes: Mapping[str, Iterable[Any]], options: Options, 
         profiles.append(Profile(key, list(islice((cell for cell in cells if cell not in MISSING), VALUES_TO_TRY))))
     keys = list(attributes)
     column, _ = weighing(profiles, (), keys, options, report)
-    if (key := str(options.weight) if column is None else keys[column]) not in attributes:
+    if column is None and (not options.weight or str(options.weight) not in keys):
         return None
-    report.detected["weight"] = key
-    return key
+    chosen = report.detected["weight"] = str(options.weight) if column is None else keys[column]
+    return chosen
 
 
 def weighing(

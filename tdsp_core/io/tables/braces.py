@@ -26,7 +26,7 @@ def braced_weight(data: Cells, separator: str, options: Options, report: Report)
     numbers = defaultdict(list)
     for name, number in re.findall(rf"'([^'\\\n]+)'{_NUMBER}", text):
         numbers[name].append(number)
-    key = weight_attribute(numbers, options, report) or str(options.weight)
+    key = weight_attribute(numbers, options, report) or str(options.weight or "")
     return re.compile(rf"\{{(?=['}}])(?:{_PASSED_OVER}*?'{re.escape(key)}'{_NUMBER})?.*".encode())
 
 
