@@ -363,3 +363,30 @@ def test_an_end_in_json_may_be_the_one_node_of_that_name():
 def test_a_nested_attribute_is_not_taken_for_an_end():
     link = {"startNode": "a", "endNode": "b", "properties": {"from": 1990, "to": 1995}}
     assert read(json.dumps({"relationships": [link]})).ids == ("a", "b")
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("x.sif", rows('"{a}","interacts with","{b}"')),
+        ("x.sif", rows("lone {n}", PAIRS * 20) + rows("{a}\tpp\t{b}")),
+        ("", rows("{a},{b},\"{{'weight': {n}, 'x': 2}}\"")),
+        ("", json.dumps([{"x": 1, "y": 2, "data": {"source": a, "target": b}} for a, b in PAIRS])),
+        ("", json.dumps({"nodes": [{"_id": "7f", "name": "ana"}], "links": PAIRS})),
+    ],
+    ids=[
+        "quoted SIF",
+        "SIF of mostly lone vertices",
+        "quoted dictionaries",
+        "a place beside the data",
+        "MongoDB's ids",
+    ],
+)
+def test_what_stands_around_the_ends_does_not_hide_them(name, content):
+    assert links(read(content, name)) == unordered(PAIRS)
+
+
+def test_a_graphml_key_may_be_declared_for_the_other_kind():
+    edge = '<edge source="a" target="b"><data key="d">3</data></edge>'
+    graph = read(f'<graphml><key id="d" for="node" attr.name="weight"/><graph>{edge}</graph></graphml>')
+    assert graph.edge_weights().tolist() == [3]

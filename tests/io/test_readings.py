@@ -552,3 +552,8 @@ def test_a_first_column_of_counts_stays_in_its_matrix(size):
 @pytest.mark.parametrize("pairs", [NUMBERED, [(str(TREES.index(a)), str(TREES.index(b))) for a, b in EDGES]])
 def test_a_row_number_before_two_numbered_ends_is_skipped_or_asked_about(row, pairs):
     assert unordered(pairs) in map(links, taken_or_asked(rows(row, pairs)))
+
+
+def test_a_short_table_with_named_ends_is_no_matrix():
+    graph = read("source,target,x,y,z\n1,2,0,0,1\n2,3,0,0,1\n3,1,0,1,0\n4,1,1,0,0\n")
+    assert links(graph) == unordered(["12", "23", "31", "41"])

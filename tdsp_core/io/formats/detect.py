@@ -45,7 +45,10 @@ _UNREAD = {
     r"(?:\d+(?: .*)?\n)++#\n\d+ \d+": "Trivial Graph",
     r"(?:#.*\n)*+(?:\S+ \d+\n)++\S+ \{": "NetworkX's multiline adjacency",
 }
-_SUFFIXES = (".gml", ".graphml", ".gexf", ".dot", ".json")  # each is also the key of its format
+_SUFFIXES = {
+    ".gml": "gml", ".graphml": "graphml", ".gexf": "gexf", ".dot": "dot", ".gv": "dot", ".json": "json",
+    ".cyjs": "json", ".cx": "json", ".cx2": "json", ".col": "dimacs", ".clq": "dimacs",
+}  # fmt: skip
 
 
 def detect_format(excerpt: Excerpt, options: Options) -> str:
@@ -88,7 +91,7 @@ def detect_format(excerpt: Excerpt, options: Options) -> str:
         return "sets"
     # The start of a file of these kinds is damaged, or is more than an excerpt long. Their readers say so.
     if excerpt.suffix in _SUFFIXES and len(set(map(len, rows))) > 1:
-        return excerpt.suffix[1:]
+        return _SUFFIXES[excerpt.suffix]
     return "edges"
 
 
@@ -115,7 +118,7 @@ def _signed_format(excerpt: Excerpt) -> str | None:
         )
     if head.startswith(("<?xml", "<!DOCTYPE")):
         if excerpt.suffix in (".graphml", ".gexf") and not root:
-            return excerpt.suffix[1:]
+            return _SUFFIXES[excerpt.suffix]
         raise InputError(f"The file is XML{f' ({quoted(root[1])})' if root else ''}, but not GraphML, GEXF or XGMML.")
     for pattern, name in _UNREAD.items():
         if re.match(pattern, head):

@@ -23,10 +23,10 @@ _OPENING = re.compile(rf"\s*(?:```\w*\s*)?{LEADING_COMMENTS}")
 # JSON can spell half a surrogate pair, which no other code can handle. A whole pair and a backslash are passed over.
 _ESCAPE = re.compile(r"\\(?i:(\\|ud[89ab]\w\w\\ud[c-f]\w\w)|ud[89a-f]\w\w)")
 _SPACE = re.compile(r"[\s,]*")
-_ID_KEYS = ("id", "Id", "ID", "key", "_id", "name", "label", "Label")
+_ID_KEYS = ("id", "Id", "ID", "key", "name", "label", "Label")
 _EDGE_LISTS = ("links", "edges", "arcs", "connections", "relationships", "rels")
 _NESTS = ("data", "attributes", "metadata", "properties")
-_NAME_KEYS = _ID_KEYS[5:]
+_NAME_KEYS = _ID_KEYS[4:]
 _DRAWING = {"x", "y", "z", "vx", "vy", "fx", "fy", "index", "color", "SUID", "selected", "shared_name"}
 
 
@@ -89,6 +89,8 @@ def _parts(document: Any, draft: Draft, depth: int = 0) -> tuple[list[Any], list
         nodes = next((keyed[key] for key in ("nodes", "vertices", "items", "elements") if key in keyed), None) or []
         if isinstance(nodes, dict):
             nodes = [{**node, "id": key} if isinstance(node, dict) else key for key, node in nodes.items()]
+        if "connections" in keyed and isinstance(nodes, list):
+            nodes = [_with_kumus_id(node) if isinstance(node, dict) else node for node in map(_flat, nodes)]
         lists = [keyed[key] for key in _EDGE_LISTS if isinstance(keyed.get(key), list | dict)]
         if lists and isinstance(nodes, list):
             edges = max(lists, key=len)
@@ -129,6 +131,10 @@ def _parts_of_list(items: list[Any], draft: Draft, depth: int) -> tuple[list[Any
         draft.report.notes.append("The two lists were taken as the sources and the targets of the edges.")
         return [], [list(pair) for pair in zip(*items, strict=True)]
     return [], items
+
+
+def _with_kumus_id(node: Item) -> Item:
+    return node | {"id": node.pop("_id", next((node[key] for key in _ID_KEYS if key in node), None))}
 
 
 def _is_neighbour_lists(document: dict[str, Any]) -> bool:
@@ -194,13 +200,15 @@ def _aliases(nodes: list[Item], ids: list[str]) -> dict[str, str]:
 
 
 def _edge(item: Any, number: int) -> tuple[Any, Any, Item]:
-    """The ends of an edge, and its attributes. Its own keys count before nested ones, where “from” may be a year."""
+    """The ends of an edge, and its attributes."""
     if isinstance(item, list) and 2 <= len(item) <= 3:
         values = item[2] if item[2:] else {}
         return item[0], item[1], values if isinstance(values, dict) else {"weight": values}
     flat = _flat(item)
-    if isinstance(item, dict) and (ends := _end_keys(tuple(item)) or _end_keys(tuple(flat))):
-        return flat.pop(ends[0]), flat.pop(ends[1]), flat
+    if isinstance(item, dict):
+        own = item if "properties" in item else flat  # among Neo4j's properties, "from" may be a year
+        if ends := _end_keys(tuple(own)) or _end_keys(tuple(flat)):
+            return flat.pop(ends[0]), flat.pop(ends[1]), flat
     raise InputError(f"Edge {number:,} of the JSON has no source and target: {quoted(_shown(flat))}.")
 
 

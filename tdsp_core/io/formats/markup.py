@@ -48,6 +48,7 @@ class _Reader:
         self.path: list[Element] = []  # the open elements, the current one not included
         self.graphs = 0  # that have ended
         self.names: dict[str, dict[str, str]] = {kind: {} for kind in _KINDS}  # of the attributes, by key
+        self.keys: dict[str, str] = {}  # the same for GraphML, whose keys are also used on the other kind
         self.defaults: dict[str, dict[str, str]] = {kind: {} for kind in _KINDS}
         self.ignored = {kind: {"", "_pos", *(_CYTOSCAPES_OWN if self.format == "xgmml" else ())} for kind in _KINDS}
         self.true_ids: dict[str, str] | None = None  # settled at the first edge
@@ -92,6 +93,7 @@ class _Reader:
         key, default = element.get("id", ""), element.findtext("default", "").strip()
         name = "" if "yfiles.type" in element.attrib else element.get("attr.name", element.get("title", key))
         scope = element.get("for", "all") if element.tag == "key" else self.path[-1].get("class", "node")
+        self.keys |= {key: name} if element.tag == "key" else {}
         for kind in _KINDS if scope == "all" else {scope}.intersection(_KINDS):
             self.names[kind][key] = name
             if name and default:
@@ -102,10 +104,11 @@ class _Reader:
     def _values(self, element: Element, own: str) -> dict[str, str]:
         """The attributes of a node or an edge. The one called `own` may stand in the tag itself."""
         values = {own: element.attrib[own]} if own in element.attrib else {}
+        names = self.keys or self.names[element.tag]
         for one in element.iter("attvalue") if self.format == "gexf" else element:
             key = one.get(_KEYS[one.tag], one.get("id", "")) if one.tag in _KEYS else ""
             value = one.get("value", "" if len(one) else one.text or "").strip()
-            if value and (name := self.names[element.tag].get(key, key)) not in self.ignored[element.tag]:
+            if value and (name := names.get(key, key)) not in self.ignored[element.tag]:
                 values[name] = value
         return values
 

@@ -27,7 +27,7 @@ def braced_weight(data: Cells, separator: str, options: Options, report: Report)
     for name, number in re.findall(rf"'([^'\\\n]+)'{_NUMBER}", text):
         numbers[name].append(number)
     key = weight_attribute(numbers, options, report) or str(options.weight or "")
-    return re.compile(rf"\{{(?=['}}])(?:{_PASSED_OVER}*?'{re.escape(key)}'{_NUMBER})?.*".encode())
+    return re.compile(rf"\"?\{{(?=['}}])(?:{_PASSED_OVER}*?'{re.escape(key)}'{_NUMBER})?.*".encode())
 
 
 def unbraced(block: bytes, weight: re.Pattern[bytes]) -> bytes:

@@ -49,7 +49,7 @@ class Grid:
             has_row_names |= not first[0] or (
                 _lacks_corner(first, below) and not any(cells[-1] == "" for cells in below)
             )
-        has_ids = _starts_with_ids(below if has_header else [first, *below])
+        has_ids = _starts_with_ids(below if has_header else [first, *below]) and not named_ends(first)
         if not has_header:
             return cls(None, has_ids or (has_row_names and not is_counted), rows)
         has_row_names |= has_ids

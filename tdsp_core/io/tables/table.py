@@ -38,7 +38,8 @@ class Table:
             lines, skip, separator = lines[1:], skip + 1, separator or hint[1]
         if excerpt.suffix == ".sif" and not separator:  # its rule: with a tab anywhere, spaces belong to names
             mark = "\t" if any("\t" in line.strip() for line in lines) else BLANKS
-            separator = mark if mostly((len(line.split(mark)) > 2 for line in lines if line), 0.1) else None
+            widths = {len(Dialect(mark).split(line) or ()) for line in lines if line.strip()}  # 0 if quotes do not fit
+            separator = mark if max(widths, default=0) > 2 and 0 not in widths else None
         dialect = Dialect(separator or _guess_separator(lines))
         dialect = replace(dialect, marked_names=_has_marked_names(lines, dialect))
         rows: list[Row] = []
