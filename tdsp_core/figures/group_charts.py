@@ -6,11 +6,9 @@ import plotly.graph_objects as go
 
 from ..quasi_cliques.tightest import Curve
 from ..result import Result
-from ..studies.nesting import Chain
 from .legend import shortened
 from .theme import ACCENT, GROUP, MUTED, plain, styled
 
-_MOST_POINTS = 2_000
 _MOST_ON_A_PLAIN_AXIS = 100
 
 
@@ -34,15 +32,6 @@ def makeup_chart(makeup: pd.DataFrame, group_name: str = "The group") -> go.Figu
     return styled(figure, height=max(220, 100 + 24 * len(makeup)))
 
 
-def chain_chart(chain: Chain, found: Result, shown: Result) -> go.Figure:
-    """Tightness against size along a chain of nested sets."""
-    spaced = np.linspace(chain.smallest, len(chain.order), _MOST_POINTS).round().astype(int)
-    sizes = np.union1d(spaced, [found.size, shown.size])
-    figure = go.Figure()
-    figure.add_scatter(x=sizes, y=chain.edge_densities[sizes - 1], mode="lines", line_color=MUTED, showlegend=False)
-    return _with_groups(figure, found, shown)
-
-
 def curve_chart(curve: Curve, found: Result, shown: Result) -> go.Figure:
     """Tightness against size: of the tightest groups found, and the bound that no group passes."""
     figure = go.Figure()
@@ -52,10 +41,6 @@ def curve_chart(curve: Curve, found: Result, shown: Result) -> go.Figure:
     figure.add_scatter(x=curve.sizes, y=curve.found, name="Tightest found", mode="lines+markers", line_color=MUTED)
     if curve.sizes[-1] > _MOST_ON_A_PLAIN_AXIS:
         figure.update_xaxes(type="log", dtick="D2", minorloglabels="complete")
-    return _with_groups(figure, found, shown)
-
-
-def _with_groups(figure: go.Figure, found: Result, shown: Result) -> go.Figure:
     for name, group, colour in [("First answer", found, GROUP), ("Shown", shown, ACCENT)][: 1 + (shown is not found)]:
         marker = {"color": colour, "size": 12}
         figure.add_scatter(

@@ -1,49 +1,33 @@
-"""Tighter or looser: a chain of nested sets that runs through a result."""
+"""Smaller sets inside a result, and larger ones around it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ..densest import densest_subgraph
 from ..errors import LimitError
-from ..graph import Graph, Ints, possible_edges
+from ..graph import Graph, Ints
+from ..quasi_cliques.tightest import tightest_subgraph
 from ..result import HandPicked, Result, total_of
-from ..traces import PeelTrace
 from ..work import OutOfTime, Progress, Work
 
-_FEWEST_ADDED, _MOST_ADDED = 30, 500
 
-
-@dataclass(frozen=True, eq=False)
-class Chain:
-    """The set of size s is `order[:s]`. At the result's own size it is the result."""
-
-    order: Ints
-    smallest: int  # every set from this size on holds the required vertices
-    edge_densities: NDArray[np.floating]  # entry s - 1 is that of the set of size s
-
-    def largest_with(self, edge_density: float) -> int | None:
-        """The size of the largest set that is at least this dense."""
-        sizes = np.flatnonzero(self.edge_densities >= edge_density) + 1
-        return int(sizes[-1]) if len(sizes) and sizes[-1] >= self.smallest else None
-
-
-def chain_through(result: Result) -> Chain:
-    """Inwards, drop the member with the fewest links. Outwards, add the outsider with the most."""
-    graph = result.graph
-    trace = densest_subgraph(result.subgraph, 2, "peel", include=result.include).trace
-    required = graph.locate(result.include)
-    peeled = result.positions[trace.order] if isinstance(trace, PeelTrace) else np.setdiff1d(result.positions, required)
-    inside = np.concatenate([required, peeled[::-1]])
-    around = np.setdiff1d(np.flatnonzero(links_into(graph, inside)), graph.locate(result.exclude))
-    region = np.union1d(inside, around)
-    largest = result.size + int(np.clip(result.size, _FEWEST_ADDED, _MOST_ADDED))
-    order = region[grown(graph.subgraph(region), np.searchsorted(region, inside), largest)]
-    sizes = np.arange(1, len(order) + 1)
-    second = None if graph.sides is None else np.cumsum(graph.sides[order])
-    densities = np.cumsum(edges_closed(graph, order)) / np.maximum(possible_edges(sizes, second), 1)
-    return Chain(order, min(result.size, max(len(required), 2)), densities)
+def resized(
+    result: Result,
+    size: int | None,
+    tightness: float | None,
+    time_limit: float | None,
+    progress: Progress | None = None,
+) -> Result:
+    """The tightest group of that size, or the largest that is so tight: among the members, or with their neighbours."""
+    search = partial(tightest_subgraph, size=size, edge_density=tightness, time_limit=time_limit, progress=progress)
+    if (size or 0) > result.size or (tightness or 1) < result.tightness:
+        found = search(result.graph, around=result.vertices, exclude=result.exclude)
+    else:
+        found = search(result.subgraph, include=result.include)
+    if found.vertices == result.vertices:
+        return result
+    return hand_picked(result, result.graph.locate(found.vertices), time_limit, progress) if found.size else found
 
 
 def hand_picked(result: Result, positions: Ints, time_limit: float | None, progress: Progress | None = None) -> Result:

@@ -77,7 +77,7 @@ def test_make_up_missing_pairs_and_a_link_to_a_place_on_the_chain(app):
     app.click("100%")
     size = app.picture()["vertices"]
     assert app.picture()["edges"] == size * (size - 1) // 2
-    assert app.page.url.endswith(f"members={size}")
+    assert app.page.url.endswith("density=1.0")
     app.click("Back to the first answer")
     assert app.picture()["vertices"] == 49
 

@@ -31,7 +31,7 @@ WITH_USERS_TEXT = {
     "term_chart": lambda _: [pd.DataFrame({"term": [TYPED], "overlap": [3], "fold": [2.0], "q": [0.01]}), 5],
 }
 # These are given numbers, and the product's own words.
-WITHOUT = {"by_k_chart", "chain_chart", "curve_chart", "panels", "weight_histogram"}
+WITHOUT = {"by_k_chart", "curve_chart", "panels", "weight_histogram"}
 
 
 def charts():

@@ -9,7 +9,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tdsp_core import as_graph, densest_subgraph, load_sample
-from tdsp_core.studies.nesting import chain_through, hand_picked
+from tdsp_core.studies.nesting import resized
 from tdsp_core.summaries.makeup import NO_VALUE, OTHER, makeup
 from tdsp_core.summaries.members import busiest, is_loose, member_table, missing_pairs, profile, shape_in_words
 
@@ -28,18 +28,22 @@ def cliques_among(network, vertices, k):
 
 
 @given(solved())
-def test_the_chain_runs_through_the_result_obeys_the_question_and_is_measured_right(case):
+def test_a_result_shrinks_to_its_tightest_part_and_grows_by_its_neighbours(case):
     network, result = case
-    chain = chain_through(result)
-    assert sorted(chain.order[: result.size]) == result.vertices
-    assert len(set(chain.order)) == len(chain.order) and not set(result.exclude) & set(chain.order)
-    for size in range(chain.smallest, len(chain.order) + 1):
-        picked = hand_picked(result, chain.order[:size], None)
-        assert set(result.include) <= set(picked.vertices)
+    members, required = set(result.vertices), set(result.include)
+    near = nx.node_boundary(network, members) - set(result.exclude)
+    assert resized(result, result.size, None, None) is result
+    for size in range(max(len(required), 1), result.size + len(near) + 1):
+        kept, free = (required, members - required) if size <= result.size else (members, near)
+        allowed = [kept | set(others) for others in combinations(free, size - len(kept))]
+        picked = resized(result, size, None, None)
+        assert set(picked.vertices) in allowed
+        assert picked.num_edges == max(network.subgraph(each).number_of_edges() for each in allowed)
         assert picked.num_cliques == len(cliques_among(network, picked.vertices, result.k))
-        assert chain.edge_densities[size - 1] == pytest.approx(nx.density(network.subgraph(picked.vertices)))
-    dense = [size for size in range(chain.smallest, len(chain.order) + 1) if chain.edge_densities[size - 1] >= 0.9]
-    assert chain.largest_with(0.9) == max(dense, default=None)
+    for tightness in 0.3, 1:
+        picked = resized(result, None, tightness, None)
+        assert picked.tightness >= tightness or not picked.size or picked.size == 1
+        assert set(picked.vertices) >= members if tightness <= result.tightness else set(picked.vertices) < members
 
 
 @given(solved())
@@ -104,7 +108,7 @@ def test_a_two_mode_group_is_measured_between_its_sides():
     assert found.total == len(expected)
     inside = profile(result, labels.index(women[0])).cliques_inside
     assert 2 * inside == sum(closed(women[0], event) for event in group[women[0]])
-    assert chain_through(result).edge_densities[result.size - 1] == result.tightness
+    assert resized(result, None, 1, None).tightness == 1
 
 
 def test_the_busiest_are_offered_only_while_they_are_in_the_group():

@@ -49,7 +49,7 @@ def summary(shown: Result, found: Result, can_leave_out: bool, offers: Callable[
             if can_leave_out and len(facts.busiest):
                 _offer_to_leave_out(shown, facts.busiest)
             if facts.is_loose and shown is found:
-                offer_a_tight_group(found)
+                offer_a_tight_group()
             if offers:
                 offers()
 
