@@ -23,7 +23,7 @@ from tdsp_core.result import Result
 from tdsp_core.solvers.methods import METHODS
 from tdsp_core.studies.cocktail import SENATE_HOSTS, Party, party_of
 from tdsp_core.studies.comparison import judged_against
-from tdsp_core.studies.nesting import hand_picked
+from tdsp_core.studies.resizing import hand_picked
 from tdsp_core.summaries.makeup import attribute_names, makeup
 from tdsp_core.words import counted, percent
 

@@ -34,7 +34,9 @@ def groups_html(groups: Groups) -> str:
         picture = (
             f'<iframe sandbox="allow-scripts" style="width: 100%; height: 620px; border: 0" srcdoc="{page}"></iframe>'
         )
-    table = _first_rows(table_in_words(summary).rename(columns=summary.titles)) if groups else ""
+    table = (
+        _first_rows(table_in_words(summary).rename(columns=lambda name: summary.columns[name].title)) if groups else ""
+    )
     return f"<p>{escape(' '.join(about))}</p>{picture}{table}"
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..graph import Graph, Ints
-from ..studies.nesting import edges_closed, grown, links_into
 from .bands import arrange_in_bands
 from .placement import Points, arrange
 
@@ -32,15 +31,15 @@ def stage(
     surroundings: bool = False,
     most: int = MOST_VERTICES,
 ) -> Scene:
-    """Lay out the groups, which may overlap. If they are too big, `keep` and the heart of each are drawn."""
+    """Lay out the groups, which may overlap. If they are too big, `keep` and the best linked part of each are drawn."""
     sets = [np.unique(np.asarray(group, dtype=np.int64)) for group in groups]
     kept = np.asarray(keep, dtype=np.int64)
-    hearts = [group[grown(graph.subgraph(group), np.flatnonzero(np.isin(group, kept)), most)] for group in sets]
+    centres = [group[_grown(graph.subgraph(group), np.flatnonzero(np.isin(group, kept)), most)] for group in sets]
     # The groups take turns, so that a big one cannot crowd out a small one.
-    turns = np.concatenate([np.full(len(kept), -1), *(np.arange(len(heart)) for heart in hearts)])
-    queue = np.concatenate([kept, *hearts])[np.argsort(turns, kind="stable")]
+    turns = np.concatenate([np.full(len(kept), -1), *(np.arange(len(centre)) for centre in centres)])
+    queue = np.concatenate([kept, *centres])[np.argsort(turns, kind="stable")]
     queue = queue[np.sort(np.unique(queue, return_index=True)[1])][:most]
-    drawn, note = queue[np.cumsum(edges_closed(graph, queue)) <= MOST_EDGES], ""
+    drawn, note = queue[np.cumsum(_edges_closed(graph, queue)) <= MOST_EDGES], ""
     if surroundings:
         neighbours, note = _neighbours(graph, np.unique(np.concatenate([kept, *sets])), drawn)
         drawn = np.concatenate([drawn, neighbours])
@@ -54,11 +53,37 @@ def stage(
 
 def _neighbours(graph: Graph, members: Ints, drawn: Ints) -> tuple[Ints, str]:
     """The outsiders that have most links to the drawn members."""
-    everyone = np.setdiff1d(np.flatnonzero(links_into(graph, members)), members)
-    links = links_into(graph, drawn)[everyone]
+    everyone = np.setdiff1d(np.flatnonzero(_links_into(graph, members)), members)
+    links = _links_into(graph, drawn)[everyone]
     closest = everyone[np.argsort(-links, kind="stable")][: min(_MOST_NEIGHBOURS, np.count_nonzero(links))]
-    closed = edges_closed(graph, np.concatenate([drawn, closest]))[len(drawn) :]
+    closed = _edges_closed(graph, np.concatenate([drawn, closest]))[len(drawn) :]
     closest = closest[np.cumsum(closed) <= _MOST_EDGES_OF_NEIGHBOURS]
     if len(closest) < len(everyone):
         return closest, f"Of {len(everyone):,} direct neighbours, the {len(closest):,} with most links are drawn."
     return closest, f"Direct neighbours: {len(everyone):,}, all drawn. The rest of the graph is not."
+
+
+def _grown(graph: Graph, start: Ints, size: int) -> Ints:
+    """`start`, then again and again the vertex with most links to those before it, up to `size` vertices."""
+    # The degree, scaled to less than one link, breaks ties.
+    pull = _links_into(graph, start) + graph.degrees / (graph.num_vertices + 1)
+    pull[start] = -np.inf
+    order = start.tolist()[:size]
+    while len(order) < min(size, graph.num_vertices):
+        order.append(int(pull.argmax()))
+        pull[order[-1]] = -np.inf
+        pull[graph.neighbours(order[-1])] += 1
+    return np.array(order, dtype=np.int64)
+
+
+def _links_into(graph: Graph, members: Ints) -> Ints:
+    """For every vertex of the graph, how many of `members` it is linked to."""
+    is_member = np.zeros(graph.num_vertices, dtype=bool)
+    is_member[members] = True
+    return np.bincount(graph.indices[np.repeat(is_member, graph.degrees)], minlength=graph.num_vertices)
+
+
+def _edges_closed(graph: Graph, order: Ints) -> Ints:
+    """Entry i counts the edges from `order[i]` to `order[:i]`."""
+    turns = np.argsort(order)[graph.subgraph(order).edges()]
+    return np.bincount(turns.max(axis=1), minlength=len(order))

@@ -6,7 +6,6 @@ import numpy as np
 
 from ..graph import Ints
 from ..result import Result
-from .nesting import links_into
 
 # The paper's experiment on the `senate` sample: the first three Republicans in the alphabet.
 SENATE_HOSTS = "Alexander (R-TN)", "Allard (R-CO)", "Allen (R-VA)"
@@ -35,4 +34,5 @@ def party_of(result: Result) -> Party:
     hosted = [part for part in result.part_positions if np.isin(part, hosts).any()]
     lonely = [part for part in hosted if np.isin(part, hosts).all()]
     guests = np.setdiff1d(result.positions, hosts)
-    return Party(hosts, guests, joined(lonely), guests[links_into(result.graph, hosts)[guests] > 0], joined(hosted))
+    known = np.intersect1d(guests, joined([result.graph.neighbours(host) for host in hosts]))
+    return Party(hosts, guests, joined(lonely), known, joined(hosted))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -22,6 +22,11 @@ from .terms import Terms
 
 _LEADING = 3
 _Q = "The false discovery rate of a hypergeometric test, by Benjamini and Hochberg's method."
+
+
+class Column(NamedTuple):
+    title: str
+    about: str = ""
 
 
 @dataclass(frozen=True)
@@ -58,7 +63,7 @@ class Summary:
 
     @cached_property
     def table(self) -> pd.DataFrame:
-        """A row for each group, by rank, with those columns of `titles` that apply."""
+        """A row for each group, by rank, with those `columns` that apply."""
         graph, groups = self.graph, self.groups
         ranks, sizes = np.arange(1, len(groups) + 1), np.diff(groups.membership.indptr)
         columns: dict[str, Any] = {"rank": ranks, "name": self.names, "size": sizes}
@@ -110,46 +115,28 @@ class Summary:
         return self.table.iloc[list(dict.fromkeys([*first, *range(len(self.groups))]))]
 
     @property
-    def titles(self) -> dict[str, str]:
-        return {
-            "rank": self.groups.noun.capitalize(),
-            "name": "Name",
-            "size": "Members",
-            "first_side": self.graph.side_names[0],
-            "second_side": self.graph.side_names[1],
-            "hits": "Your names",
-            "hit_names": "Which",
-            "hits_q": "q of your names",
-            "mean": f"Mean {self.mean_of}",
-            "tightness": "Tightness",
-            "separation": "Stands apart",
-            "mean_weight": "Mean weight",
-            "community": "Community",
-            "hubs": "Hubs",
-            "part_of": "Part of group",
-            "leading": "Leading members",
-            "over_represented": "Over-represented",
-            "q": "q",
-        }
-
-    @property
-    def explanations(self) -> dict[str, str]:
+    def columns(self) -> dict[str, Column]:
         noun, links = self.groups.noun, "weight" if self.groups.settings.weighted else "links"
         pairs = "pairs of members" if self.graph.sides is None else "pairs of members across the two sides"
         return {
-            "name": "Its best term or attribute value, if a fifth of it has that, or else its leading members.",
-            "hits": "How many of the names that you gave it holds.",
-            "hits_q": f"How surprising that many are: the smaller, the more. {_Q}",
-            "mean": "Over the members that have a value.",
-            "tightness": f"The share of the {pairs} that are linked: the edge density.",
-            "separation": f"The share of the members' {links} that stays inside the {noun}.",
-            "mean_weight": "Of the edges inside.",
-            "community": "The community that holds most of it.",
-            "hubs": "Its members have so many links that chance would join them this tightly.",
-            "part_of": "A wider group that holds all of this one.",
-            "leading": f"Those with the most {links} inside the {noun}.",
-            "over_represented": "The term, or else the attribute's value, that is least likely to be there by chance.",
-            "q": _Q,
+            "rank": Column(noun.capitalize()),
+            "name": Column("Name", "Its best term or value, if a fifth of it has that, or else its leading members."),
+            "size": Column("Members"),
+            "first_side": Column(self.graph.side_names[0]),
+            "second_side": Column(self.graph.side_names[1]),
+            "hits": Column("Your names", "How many of the names that you gave it holds."),
+            "hit_names": Column("Which"),
+            "hits_q": Column("q of your names", f"How surprising that many are: the smaller, the more. {_Q}"),
+            "mean": Column(f"Mean {self.mean_of}", "Over the members that have a value."),
+            "tightness": Column("Tightness", f"The share of the {pairs} that are linked: the edge density."),
+            "separation": Column("Stands apart", f"The share of the members' {links} that stays inside the {noun}."),
+            "mean_weight": Column("Mean weight", "Of the edges inside."),
+            "community": Column("Community", "The community that holds most of it."),
+            "hubs": Column("Hubs", "Its members have so many links that chance would join them this tightly."),
+            "part_of": Column("Part of group", "A wider group that holds all of this one."),
+            "leading": Column("Leading members", f"Those with the most {links} inside the {noun}."),
+            "over_represented": Column("Over-represented", "The term, or else the value, that chance explains least."),
+            "q": Column("q", _Q),
         }
 
     @property

@@ -23,7 +23,7 @@ import pytest
 import tdsp_core as tdsp
 from tdsp_core.exports import EXPORTS, Look, file_name
 from tdsp_core.groups.listed import Groups
-from tdsp_core.studies.nesting import hand_picked
+from tdsp_core.studies.resizing import hand_picked
 
 FORMULAS = ["=1+1", "+SUM(A1)", "-2+3", "@cmd", "\t=tab", "a;=1+1"]
 MARKUP = ["<script>alert(1)</script>", "<img src=//x>", "a & b", "]]>", "{{ 7 * 7 }}", "<r>&</r>"]

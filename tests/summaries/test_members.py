@@ -9,7 +9,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 
 from tdsp_core import as_graph, densest_subgraph, load_sample
-from tdsp_core.studies.nesting import resized
+from tdsp_core.studies.resizing import resized
 from tdsp_core.summaries.makeup import NO_VALUE, OTHER, makeup
 from tdsp_core.summaries.members import busiest, is_loose, member_table, missing_pairs, profile, shape_in_words
 

@@ -45,7 +45,7 @@ def test_the_table_and_the_line_on_the_graph(houses):
     assert summary.coverage == (
         "11 vertices, 18 edges, 2 components. 73% of the vertices are in a group, 1 of them in several."
     )
-    assert "community" not in summary.communities.table and summary.communities.titles["rank"] == "Community"
+    assert "community" not in summary.communities.table and summary.communities.columns["rank"].title == "Community"
 
 
 def test_weights_choose_the_leading_members_and_commas_in_names_stay_clear():
@@ -64,7 +64,7 @@ def test_a_block_is_counted_by_side():
     groups = find_groups(load_sample("davis"))
     table = group_table(groups)
     assert table["second_side"].tolist() == [groups.graph.sides[group.positions].sum() for group in groups]
-    assert summarise(groups).titles["first_side"] == groups.graph.side_names[0]
+    assert summarise(groups).columns["first_side"].title == groups.graph.side_names[0]
     assert "over_represented" not in table
 
 

@@ -72,13 +72,13 @@ def _whole_percent(share: float) -> int:
 
 
 def _columns(listed: Summary) -> dict[str, Any]:
-    columns, config, about = dict[str, Any](), st.column_config, listed.explanations
+    columns, config = dict[str, Any](), st.column_config
     pinned = ("rank", "name") if listed.lookup or listed.mean_of else ()  # only in a wide table, as pinning greys them
-    for name, title in listed.titles.items():
+    for name, (title, about) in listed.columns.items():
         column = partial(config.NumberColumn, format=_FORMATS[name]) if name in _FORMATS else config.Column
         # Aligned to the right, a number in a column that is cut off would look like a blank.
         look: dict[str, Any] = {"width": _IN_FRONT.get(name), "pinned": name in pinned, "alignment": "left"}
-        explanation = f"**{escape(title)}.** {about[name]}" if name in about else None
+        explanation = f"**{escape(title)}.** {about}" if about else None
         columns[name] = column(_SHORT_TITLES.get(name, title), help=explanation, **look)
     return columns
 

@@ -47,7 +47,7 @@ def terms_tab(summary: Summary, rank: int) -> None:
         "term": st.column_config.TextColumn("Term", width=230),
         "overlap": number("Here", help="The members that have it."),
         "term_size": number("In all", help="The vertices of the graph that have it."),
-        "q": number(format="%.2g", help=summary.explanations["q"]),
+        "q": number(format="%.2g", help=summary.columns["q"].about),
         "members": "Members",
     }
     pick_a_row(table[list(columns)], rows, mark, columns, _MOST_ROWS_IN_VIEW)

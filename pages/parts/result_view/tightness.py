@@ -10,7 +10,7 @@ import streamlit as st
 from tdsp_core.quasi_cliques.tightest import density_by_size, tightest_subgraph
 from tdsp_core.question import Question
 from tdsp_core.result import Result
-from tdsp_core.studies.nesting import resized
+from tdsp_core.studies.resizing import resized
 
 from ..markdown import escape
 from ..pictures import show_chart

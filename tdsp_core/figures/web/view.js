@@ -1,5 +1,5 @@
 // What all pictures share: a camera that is fitted, moved and flown, and the caption.
-// A subclass has `closest` (the largest scale), `fitted`, update(isNew), draw(), hover(spot) and click(spot).
+// A subclass has `closest` (the largest scale), `fitted`, update(isNew), draw(), hover(spot) and click(spot), and may have prepare(picture).
 
 const FLIGHT = 350; // milliseconds
 
@@ -32,7 +32,7 @@ class View {
       delete this.figure.dataset.drawn;
       this.figure.classList.add(data.kind);
       this.figure.querySelector("figcaption").innerHTML = data.caption; // svg/caption.py has escaped the users' text
-      this.loading = unpacked(data.bulk).then((picture) => this.prepare(picture));
+      this.loading = unpacked(data.bulk).then((picture) => this.prepare?.(picture) ?? picture);
     }
     const picture = await this.loading;
     if (this.data !== data) return;
@@ -40,10 +40,6 @@ class View {
     this.moved &&= picture.layout === this.picture.layout;
     this.picture = picture;
     this.update(isNew);
-  }
-
-  prepare(picture) {
-    return picture;
   }
 
   refresh() {

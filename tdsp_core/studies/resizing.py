@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from ..errors import LimitError
-from ..graph import Graph, Ints
+from ..graph import Ints
 from ..quasi_cliques.tightest import tightest_subgraph
 from ..result import HandPicked, Result, total_of
 from ..work import OutOfTime, Progress, Work
@@ -46,29 +46,3 @@ def hand_picked(result: Result, positions: Ints, time_limit: float | None, progr
         upper_bound=result.upper_bound,
         seconds=work.seconds,
     )
-
-
-def grown(graph: Graph, start: Ints, size: int) -> Ints:
-    """`start`, then again and again the vertex with most links to those before it, up to `size` vertices."""
-    # The degree, scaled to less than one link, breaks ties.
-    pull = links_into(graph, start) + graph.degrees / (graph.num_vertices + 1)
-    pull[start] = -np.inf
-    order = start.tolist()[:size]
-    while len(order) < min(size, graph.num_vertices):
-        order.append(int(pull.argmax()))
-        pull[order[-1]] = -np.inf
-        pull[graph.neighbours(order[-1])] += 1
-    return np.array(order, dtype=np.int64)
-
-
-def links_into(graph: Graph, members: Ints) -> Ints:
-    """For every vertex of the graph, how many of `members` it is linked to."""
-    is_member = np.zeros(graph.num_vertices, dtype=bool)
-    is_member[members] = True
-    return np.bincount(graph.indices[np.repeat(is_member, graph.degrees)], minlength=graph.num_vertices)
-
-
-def edges_closed(graph: Graph, order: Ints) -> Ints:
-    """Entry i counts the edges from `order[i]` to `order[:i]`."""
-    turns = np.argsort(order)[graph.subgraph(order).edges()]
-    return np.bincount(turns.max(axis=1), minlength=len(order))
