@@ -31,7 +31,6 @@ class Screen:
     opens_at: Json = field(default_factory=dict)  # the dial and ε, where they do not start at their first value
     facts: Json = field(default_factory=dict)  # what the view needs that no frame changes
     code: Sequence[str] = ()  # pseudocode, indented by two spaces a level
-    is_argument: bool = False  # then `code` is a chain of reasons, each hidden until it is reached
 
 
 class Topic(NamedTuple):
@@ -52,12 +51,18 @@ def steps(frames: list[Json]) -> list[Json]:
     ]
 
 
-def reasoned(frames: list[Json]) -> list[Json]:
-    """The steps of an argument: each frame has a line of its own. While it asks, that line is not yet shown."""
-    for i, frame in enumerate(frames):
-        if "guess" in frame:
-            frame["guess"]["meanwhile"]["lines"] = [i - 1]
-    return steps([{"lines": [i], **frame} for i, frame in enumerate(frames)])
+def reasoned(*changes: Json) -> list[Json]:
+    """The steps of an argument. Each gives only what it changes, and its `claim`, which is listed like pseudocode.
+
+    While a step asks for a guess, its claim is not yet shown.
+    """
+    frames: list[Json] = []
+    for i, change in enumerate(changes):
+        if "guess" in change:
+            change["guess"]["meanwhile"]["lines"] = [i - 1]
+        kept = {name: value for name, value in frames[-1].items() if name != "guess"} if frames else {}
+        frames.append({**kept, **change, "lines": [i]})
+    return steps(frames)
 
 
 def level(value: Fraction, name: str, colour: str) -> Json:

@@ -43,10 +43,10 @@ def test_every_example_fits_its_lesson(lesson, name, k):
         assert len(set(map(tuple, screen.drawing["places"]))) == len(screen.drawing["names"])
         for frames in screen.runs.values():
             assert len({frame["at"] for frame in frames}) == len(frames)
-            assert all(
-                len(frame["lines"]) > 0 and max(frame["lines"]) < len(screen.code) for frame in frames if screen.code
-            )
-            assert not screen.is_argument or all(frame["stop"] for frame in frames)
+            claims = {frame["claim"] for frame in frames if "claim" in frame}
+            listed = screen.code or claims
+            assert all(len(frame["lines"]) > 0 and max(frame["lines"]) < len(listed) for frame in frames if listed)
+            assert not claims or all(frame["stop"] for frame in frames)
 
 
 @pytest.mark.parametrize("lesson", [peeling, flow_network, other_roads])

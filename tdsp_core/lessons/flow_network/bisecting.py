@@ -62,49 +62,43 @@ def bisection(subject: Subject) -> Screen:
 def start(subject: Subject) -> Screen:
     k, counts, high = subject.k, subject.counts(), _questions(subject)[0].upper
     n, busiest, most = len(counts), int(counts.argmax()), int(counts.max())
-    ceiling = level(Fraction(most, k), "no score is above", "accent")
-    shown = {"counts": counts.tolist(), "going": [busiest]}
-    frames: list[Json] = [
+    highest = level(Fraction(most), "highest count", "third")
+    frames = reasoned(
         {
+            "claim": "The optimum is above 0.",
             "counts": counts.tolist(),
             "levels": [],
             "caption": f"No score is negative, and a single {subject.one} already scores 1 ÷ {k}. "
             "So the optimum is above 0, and the range starts there.",
         },
         {
-            **shown,
-            "levels": [level(Fraction(most), "highest count", "third")],
+            "claim": "Take the highest count.",
+            "going": [busiest],
+            "levels": [highest],
             "caption": f"No vertex is in more {subject.many} than {subject.name(busiest)}, with {most}. "
             "Inside a smaller group the counts can only fall.",
         },
         {
-            **shown,
-            "levels": [level(Fraction(most), "highest count", "third"), ceiling],
+            "claim": f"No score is above that ÷ {k}.",
+            "levels": [highest, level(Fraction(most, k), "no score is above", "accent")],
             "caption": f"Each {subject.one} is counted at {k} {subject.corners}, so a group's score is its average "
             f"count ÷ {k}. That is at most {most} ÷ {k} {rounded(Fraction(most, k))}.",
             "guess": guesses.choice(
                 f"No count is above {most}. What is the most that a group could then score?",
                 [f"{most} ÷ {k}", str(most), f"{most} × {k}"],
                 0,
-                levels=[level(Fraction(most), "highest count", "third")],
+                levels=[highest],
             ),
         },
         {
-            **shown,
+            "claim": "Round up to a power of two.",
             "levels": [level(high, "the range ends at", "group")],
             "caption": f"Going up to a power of two, {exact(high)}, keeps every α a short decimal. "
             f"The paper simply starts from n{'²³⁴'[k - 2]} = {n**k:,}, which is safe too, but takes more cuts.",
         },
-    ]
-    code = [
-        "The optimum is above 0.",
-        "Take the highest count.",
-        f"No score is above that ÷ {k}.",
-        "Round up to a power of two.",
-    ]
+    )
     text = f"The bisection began between 0 and {exact(high)}. How did it know that the optimum lies there?"
-    facts = {**subject.facts, "stressed": "highest count"}
-    return Screen(text, "counts", subject.drawing, {"": reasoned(frames)}, facts=facts, code=code, is_argument=True)
+    return Screen(text, "counts", subject.drawing, {"": frames}, facts={**subject.facts, "stressed": "highest count"})
 
 
 def stop(subject: Subject) -> Screen:
@@ -115,46 +109,34 @@ def stop(subject: Subject) -> Screen:
     low, high = min(pairwise(scores), key=lambda pair: (pair[1] - pair[0], -pair[0]))
     a, b, limit = specimens[high], specimens[low], Fraction(1, n * (n - 1))
     top, bottom = a.total * b.size - b.total * a.size, a.size * b.size
-    pair = {
-        "pair": [
-            {"members": each.members, "value": each.total / each.size, "text": f"{each.total} ÷ {each.size}"}
-            for each in (a, b)
-        ]
-    }
-    frames: list[Json] = [
+    frames = reasoned(
         {
+            "claim": "Scores are fractions of small numbers.",
             "pair": [],
             "caption": f"A score is a whole number ÷ a size of {n} at most. "
             f"This graph's {2**n - 1:,} groups have only {len(scores)} different scores: one tick each.",
         },
         {
-            **pair,
+            "claim": "Subtract one from another.",
+            "pair": [a._asdict(), b._asdict()],
             "caption": f"These two are the closest. Over one denominator they differ by ({a.total} × {b.size} − "
             f"{b.total} × {a.size}) ÷ ({a.size} × {b.size}) = {top} ÷ {bottom}.",
         },
         {
-            **pair,
+            "claim": "If they differ, the top is at least 1.",
             "caption": "For any two groups the top of that fraction is a whole number. It is 0 if they tie, and ties "
             "do no harm. For different scores it is at least 1.",
         },
         {
-            **pair,
+            "claim": "The bottom is at most n × (n − 1).",
             "caption": f"The bottom is the two sizes multiplied. Only one group has all {n} vertices, so that is "
             f"{n} × {n - 1} = {limit.denominator} at most, and the gap is at least 1 ÷ {limit.denominator}.",
         },
         {
-            **pair,
+            "claim": "A narrower range holds one score.",
             "caption": f"After {len(asked)} cuts the range is {exact(asked[0].upper)} ÷ {2 ** len(asked)} wide, less "
             f"than 1 ÷ {limit.denominator}. It holds the optimum and the last yes's score, so those two are the same.",
         },
-    ]
-    code = [
-        "Scores are fractions of small numbers.",
-        "Subtract one from another.",
-        "If they differ, the top is at least 1.",
-        "The bottom is at most n × (n − 1).",
-        "A narrower range holds one score.",
-    ]
+    )
     text = "Halving never ends by itself. But different scores cannot be very close, so a narrow range is enough."
-    facts = {"scores": [float(each) for each in scores]}
-    return Screen(text, "gap", subject.drawing, {"": reasoned(frames)}, facts=facts, code=code, is_argument=True)
+    return Screen(text, "gap", subject.drawing, {"": frames}, facts={"scores": [float(each) for each in scores]})

@@ -74,46 +74,39 @@ def easy_and_hard(subject: Subject) -> Screen:
         if is_corner
         else f"It lies {'under the rim' if clique.total < height else 'between two corners'}: no price singles it out."
     )
-    optimum = {"members": best.positions.tolist(), "point": [best.size, best.num_cliques]}
-    largest = {"members": clique.members, "point": [clique.size, clique.total], "rim": True, "curve": True}
-    frames = [
+    frames = reasoned(
         {
+            "claim": "There are too many groups to try.",
             "members": [],
             "caption": f"There are {2**n - 1:,} groups here, and each new vertex doubles that. "
             "With 100 vertices, no computer could try them all.",
         },
         {
-            **optimum,
-            "rim": True,
+            "claim": "The best score is a corner of the rim.",
+            "members": best.positions.tolist(),
+            "point": [best.size, best.num_cliques],
+            "rim": rim,
             "caption": "Each price finds a corner of the dots' upper rim, without trying the groups. "
             f"The best score, {subject.written_score(best.positions)}, is always the first corner.",
         },
         {
-            **largest,
+            "claim": "The largest clique need not be.",
+            "members": clique.members,
+            "point": [clique.size, clique.total],
+            "most": [comb(size, subject.k) for size in range(n + 1)],
             "caption": "Cliques lie on the curve of the most triangles that a size can have. "
             f"The largest has {clique.size} vertices. {where}",
         },
-        {**largest, **_spoiled(subject, clique)},
+        {"claim": "Being a clique is not supermodular.", **_spoiled(subject, clique)},
         {
-            **largest,
+            "claim": "So this road is closed to it.",
+            "newcomer": None,
             "caption": "No polynomial method is known for the largest clique, or for the densest group of a given "
             "size: both are NP-hard. Ours is easy because it rules no group out, and only charges for size.",
         },
-    ]
-    code = [
-        "There are too many groups to try.",
-        "The best score is a corner of the rim.",
-        "The largest clique need not be.",
-        "Being a clique is not supermodular.",
-        "So this road is closed to it.",
-    ]
-    facts = {
-        "points": [each[:2] for each in specimens],
-        "rim": rim,
-        "most": [comb(size, subject.k) for size in range(n + 1)],
-    }
+    )
     text = "Why is the best score easy to find, when the largest clique is hard?"
-    return Screen(text, "hard", subject.drawing, {"": reasoned(frames)}, facts=facts, code=code, is_argument=True)
+    return Screen(text, "hard", subject.drawing, {"": frames}, facts={"points": [each[:2] for each in specimens]})
 
 
 def _rim(specimens: list[Specimen]) -> list[tuple[int, int]]:

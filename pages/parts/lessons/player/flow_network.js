@@ -176,12 +176,12 @@ function gapChart(canvas, pair, { scores }) {
     scores.map((score) => line(x(score), axis - 12, x(score), axis, "axis")),
     roundTicks(scores.at(-1), false).map((tick) => label(x(tick), axis + 13, tick, "quiet")),
   ];
-  const magnified = pair.map(({ value, text }, i) => {
+  const magnified = pair.map(({ total, size }, i) => {
     const at = canvas.width * (i ? 0.25 : 0.75);
     return [
-      line(x(value), axis, at, lens, `level ${PAIR_KINDS[i]}`),
+      line(x(total / size), axis, at, lens, `level ${PAIR_KINDS[i]}`),
       dot([at, lens], 7, PAIR_KINDS[i]),
-      label(at + (i ? -14 : 14), lens, text, `${i ? "end" : "start"} strong`),
+      label(at + (i ? -14 : 14), lens, `${total} ÷ ${size}`, `${i ? "end" : "start"} strong`),
     ];
   });
   return [shapes, magnified];
@@ -190,7 +190,7 @@ function gapChart(canvas, pair, { scores }) {
 function gapView({ pair }, { drawing, facts }) {
   const group = (i) => {
     const body = graphPicture(drawing, among(pair[i]?.members, PAIR_KINDS[i]));
-    return { tall: 8, body, note: pair[i] ? `Score ${pair[i].text}` : "\u00a0" };
+    return { tall: 8, body, note: pair[i] ? `Score ${pair[i].total} ÷ ${pair[i].size}` : "\u00a0" };
   };
   const scores = figure("All the scores", (canvas) => gapChart(canvas, pair, facts));
   return [group(1), group(0), { grow: 2, code: true, body: scores }]; // the higher score lies to the right

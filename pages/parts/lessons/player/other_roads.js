@@ -55,21 +55,20 @@ function priceView({ alpha, side, inside, written }, screen) {
   ]);
 }
 
-function hardView({ members, newcomer, point, rim, curve: showsCliques }, screen) {
-  const { facts } = screen;
+function hardView({ members, newcomer, point, rim, most }, screen) {
   const key = [
     ["stroke third", "the rim"],
     ["stroke fourth", "where cliques lie"],
   ];
   const kindOf = (v) => (v === newcomer ? "accent" : members.includes(v) && "group");
   return graphAndCensus(screen, kindOf, key, (plot, { xHigh, yHigh }) => {
-    const cliques = [...facts.most.entries()].filter(([, total]) => total <= yHigh);
+    const cliques = most && [...most.entries()].filter(([, total]) => total <= yHigh);
     const [x, y] = plot.at(point ?? [0, 0]);
     const [shift, anchor] = point?.[0] > xHigh / 2 ? [-12, "end"] : [12, "start"];
-    const name = showsCliques ? "largest clique" : "best score";
+    const name = cliques ? "largest clique" : "best score";
     return [
-      rim && [plot.curve(facts.rim, "third"), facts.rim.map((corner) => plot.dot(corner, 5, "third"))],
-      showsCliques && plot.curve(cliques, "fourth"),
+      rim && [plot.curve(rim, "third"), rim.map((corner) => plot.dot(corner, 5, "third"))],
+      cliques && plot.curve(cliques, "fourth"),
       point && [plot.dot(point, 7, "group"), label(x + shift, y + 14, name, `${anchor} strong halo thick`)],
     ];
   });

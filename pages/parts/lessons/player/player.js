@@ -132,7 +132,7 @@ class Player {
     this.secret = view.secret;
     return [
       html("p", { class: "idea" }, screen.text),
-      stageOf(view.panels ?? view, screen, frame.lines, this.isNarrow),
+      stageOf(view.panels ?? view, frame, this),
       keyOf(view.key),
       quiz.talk(view.caption || frame.caption, (answer) => this.answer(answer)),
       bottomBar(this, view.reset),
@@ -255,7 +255,7 @@ class Player {
   startTimer() {
     // Steps have captions to read; a parameter just sweeps.
     const hasSteps = ["step", "newcomer"].includes(this.screen.dial);
-    const pace = hasSteps ? clamp(24000 / (this.frames.length - 1), 200, this.screen.is_argument ? 6000 : 3000) : 250;
+    const pace = hasSteps ? clamp(24000 / (this.frames.length - 1), 200, this.frames[0].claim ? 6000 : 3000) : 250;
     this.pause();
     this.timer = setInterval(() => this.playOn(), pace / (this.state.speed ?? 1));
   }

@@ -10,13 +10,14 @@ function keyOf(key = []) {
 }
 
 /** A screen's pseudocode, or the chain of its argument, in which a line appears only when it is reached. */
-function listing({ code, is_argument }, lines) {
+function listing({ lines, claim }, { screen, frames }) {
+  const code = claim ? frames.map((frame) => frame.claim) : screen.code;
   const row = (text, i) => {
-    const kind = is_argument && i > Math.max(...lines) ? "unreached" : "";
+    const kind = claim && i > Math.max(...lines) ? "unreached" : "";
     const indented = html("span", { style: `margin-left: ${text.search(/\S/) / 2}em` }, text.trim());
     return html("li", { class: kind, "aria-current": lines.includes(i) ? "step" : undefined }, indented);
   };
-  return html("ol", { class: "code", "aria-label": is_argument ? "Argument" : "Pseudocode" }, code.map(row));
+  return html("ol", { class: "code", "aria-label": claim ? "Argument" : "Pseudocode" }, code.map(row));
 }
 
 /**
@@ -24,14 +25,14 @@ function listing({ code, is_argument }, lines) {
  * `grow` is its share of the width. On a phone `tall` is its least height, in em, or 0 to leave it out; of three
  * panels, the first two share a row.
  */
-function stageOf(panels, screen, lines, isNarrow) {
-  const shown = panels.filter(({ tall }) => !isNarrow || tall !== 0);
+function stageOf(panels, frame, player) {
+  const shown = panels.filter(({ tall }) => !player.isNarrow || tall !== 0);
   const rows = shown.slice(-2).map(({ tall = 10 }) => `minmax(${tall}em, ${tall}fr)`);
   const panel = ({ grow = 1, code, title, body, key, note }, i) =>
     html(
       "div",
       { class: "panel", style: `flex-grow: ${grow}; grid-column: span ${shown.length === 3 && i < 2 ? 1 : 2}` },
-      code && listing(screen, lines),
+      code && listing(frame, player),
       title && html("h3", {}, title),
       html("div", { class: "body" }, body),
       keyOf(key),
