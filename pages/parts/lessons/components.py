@@ -15,6 +15,6 @@ _NEEDS = {"flow_network": ["network", "sharing"]}
 
 def player(lesson: str) -> Callable[..., Any]:
     """It carries the views of this lesson only: the file of the lesson's name, and what that needs."""
-    scripts = ["elements", "graph", "chart", *_NEEDS.get(lesson, []), lesson, "stage", "controls", "quiz", "player"]
+    scripts = ["elements", "stage", "graph", "chart", *_NEEDS.get(lesson, []), lesson, "controls", "quiz", "player"]
     styles = [FOLDER / f"{sheet}.css" for sheet in ("player", "panels", "drawing")]
     return component(f"{lesson}_player", js=[FOLDER / f"{script}.js" for script in scripts], css=styles)

@@ -112,13 +112,13 @@ function countsPanel({ counts, going = [], ring = [], done }, { drawing, facts }
 }
 
 /** The graph, and its counts against the frame's named levels. */
-function countsView(frame, screen) {
+VIEWS.counts = (frame, screen) => {
   const { counts, going, ring, done, note } = frame;
   const kindOf = (v) => (going?.includes(v) ? "accent" : (done || ring?.includes(v)) && "group");
   const title = `Each vertex's count of ${screen.facts.many}`;
   const bars = vertexBars(title, counts, screen.drawing.names, kindOf, frame.levels);
   return [countsPanel(frame, screen), { ...bars, grow: 4, code: true, note }];
-}
+};
 
 /** A horizontal bar in HTML, `share` full, with its text above it. A tick marks the share that was promised. */
 function meter(name, value, share, kind, promise = -1) {

@@ -1,13 +1,6 @@
 // The player's buttons, sliders and keys.
 
-const ICONS = {
-  Back: "M15 4l2 2-6 6 6 6-2 2-8-8z",
-  Play: "M7 4v16l13-8z",
-  Pause: "M6 5h4v14H6zM14 5h4v14h-4z",
-  "Full screen": "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
-};
 const DIAL_NAMES = { step: "Step", alpha: "α", eps: "ε", p: "p", r: "r", newcomer: "Newcomer" };
-const KEY_HINTS = { Back: "Page Up", Play: "Space", Pause: "Space", "Full screen": "F" };
 
 function button(onClick, attributes, ...children) {
   const click = (event) => {
@@ -18,9 +11,9 @@ function button(onClick, attributes, ...children) {
   return html("button", { type: "button", click, ...attributes }, children);
 }
 
-function iconButton(name, onClick) {
-  const icon = svg("svg", { viewBox: "0 0 24 24" }, svg("path", { d: ICONS[name] }));
-  return button(onClick, { class: "icon", "aria-label": name, title: `${name} (${KEY_HINTS[name]})` }, icon);
+/** `icon` is a name in the font of icons that Streamlit serves. */
+function iconButton(name, icon, key, onClick) {
+  return button(onClick, { class: "icon", "aria-label": name, title: `${name} (${key})` }, icon);
 }
 
 /** A slider over positions 0, 1, 2..., with its reading above it. */
@@ -35,19 +28,21 @@ function topBar(player) {
     const attributes = { role: "tab", title, "aria-label": title, "aria-selected": i === player.position };
     return button(() => player.open(i), attributes, html("b", {}, i + 1), html("span", {}, title));
   };
-  const fullScreen = document.fullscreenEnabled && iconButton("Full screen", () => player.toggleFullScreen());
-  return html("div", { class: "top" }, html("div", { role: "tablist" }, player.lesson.topics.map(tab)), fullScreen);
+  const tabs = html("div", { role: "tablist" }, player.lesson.topics.map(tab));
+  const fullScreen = iconButton("Full screen", "fullscreen", "F", () => player.toggleFullScreen());
+  return html("div", { class: "top" }, tabs, document.fullscreenEnabled && fullScreen);
 }
 
 /** `reset` is the button of a view that the class can change by hand. */
 function bottomBar(player, reset) {
   const { frames, step, epsilons, epsilon, screen } = player;
+  const [name, icon] = player.timer ? ["Pause", "pause"] : ["Play", "play_arrow"];
   const dial = DIAL_NAMES[screen.dial];
   return html(
     "div",
     { class: "controls" },
-    iconButton("Back", () => player.back()),
-    frames.length ? iconButton(player.timer ? "Pause" : "Play", () => player.togglePlaying()) : reset,
+    iconButton("Back", "chevron_left", "Page Up", () => player.back()),
+    frames.length ? iconButton(name, icon, "Space", () => player.togglePlaying()) : reset,
     frames.length > 0 && slider(dial, step, frames.length, frames[step].label, (to) => player.scrub(to)),
     epsilon && slider("ε", player.epsilonPosition, epsilons.length, `ε = ${epsilon}`, (to) => player.chooseEpsilon(to)),
     button(() => player.next(), { class: "next primary", title: "Page Down" }, `${player.upcoming().label} →`),

@@ -1,15 +1,5 @@
 // The flow network's screens, up to the end of the bisection. Those of the proof are in sharing.js.
 
-const VIEWS = {
-  network: networkView,
-  cut: cutView,
-  types: typesView,
-  bisection: bisectionView,
-  counts: countsView,
-  gap: gapView,
-  share: shareView,
-  proof: proofView,
-};
 const PAIR_KINDS = ["group", "accent"];
 const SIDES_KEY = [
   ["group", "source's side"],
@@ -42,7 +32,7 @@ function typesUpTo(k) {
   return Array.from({ length: k }, (_, i) => k - i);
 }
 
-function networkView({ built }, screen, player) {
+VIEWS.network = ({ built }, screen, player) => {
   const { v, t } = player.pointed ?? {};
   const around = screen.facts.cliques.filter((corners, i) => i === t || corners.includes(v));
   const shaded = around.map((corners) => [corners, "accent"]);
@@ -52,14 +42,14 @@ function networkView({ built }, screen, player) {
     { tall: 6, code: true, body: graphPicture(screen.drawing, among([v], "accent"), { shaded }) },
     { ...network, grow: 2, key: [["stroke accent", "new arcs, with their capacities"]] },
   ];
-}
+};
 
-function cutView(frame, screen, player) {
+VIEWS.cut = (frame, screen, player) => {
   return [
     { tall: 7, code: true, body: graphPicture(screen.drawing, among(frame.side)), key: SIDES_KEY },
     { ...cutPanel(frame, screen, player), grow: 2 },
   ];
-}
+};
 
 /** The paper's Figure 2: one clique's node and its corners, with the source's side above the line. */
 function typeFigure(type, k, x, width, height) {
@@ -114,7 +104,7 @@ function costSum({ side, types, written }, k) {
   );
 }
 
-function typesView(frame, { drawing, facts: { k, cliques } }) {
+VIEWS.types = (frame, { drawing, facts: { k, cliques } }) => {
   const key = typesUpTo(k).map((type) => [`square ${kindOfType(type, k)}`, `type ${type}`]);
   const shaded = cliques.map((corners, t) => [corners, kindOfType(frame.types[t], k)]).filter(([, kind]) => kind);
   const body = figure("What each type costs", ({ width, height }) =>
@@ -124,7 +114,7 @@ function typesView(frame, { drawing, facts: { k, cliques } }) {
     { tall: 8, body: graphPicture(drawing, among(frame.side), { shaded }), key },
     { grow: 2, tall: 13, body, note: costSum(frame, k) },
   ];
-}
+};
 
 function rangeLadder(canvas, { frames, step }, { optimum, writtenOptimum }) {
   const asked = frames.slice(0, -1);
@@ -157,14 +147,14 @@ function rangeLadder(canvas, { frames, step }, { optimum, writtenOptimum }) {
   ];
 }
 
-function bisectionView(frame, screen, player) {
+VIEWS.bisection = (frame, screen, player) => {
   const ladder = figure("The range at each cut", (canvas) => rangeLadder(canvas, player, screen.facts));
   return [
     { grow: 7, tall: 13, code: true, body: ladder },
     { grow: 5, tall: 8, body: graphPicture(screen.drawing, among(frame.side)), key: SIDES_KEY.slice(0, 1) },
     { ...cutPanel(frame, screen, player), grow: 10, tall: 0 },
   ];
-}
+};
 
 /** Every score as a tick on a line, and below it the closest two, drawn apart. */
 function gapChart(canvas, pair, { scores }) {
@@ -187,11 +177,11 @@ function gapChart(canvas, pair, { scores }) {
   return [shapes, magnified];
 }
 
-function gapView({ pair }, { drawing, facts }) {
+VIEWS.gap = ({ pair }, { drawing, facts }) => {
   const group = (i) => {
     const body = graphPicture(drawing, among(pair[i]?.members, PAIR_KINDS[i]));
     return { tall: 8, body, note: pair[i] ? `Score ${pair[i].total} ÷ ${pair[i].size}` : "\u00a0" };
   };
   const scores = figure("All the scores", (canvas) => gapChart(canvas, pair, facts));
   return [group(1), group(0), { grow: 2, code: true, body: scores }]; // the higher score lies to the right
-}
+};

@@ -1,14 +1,13 @@
 // Hide a clique's four screens.
 
-const VIEWS = { hide: hideView, find: findView, race: raceView, recovery: recoveryView };
 const KIND_OF_K = { 2: "accent", 3: "group", 4: "third" };
 
-function hideView({ edges, caption }, { drawing, facts }, { state: { reveal } }) {
+VIEWS.hide = ({ edges, caption }, { drawing, facts }, { state: { reveal } }) => {
   const body = graphPicture(drawing, among(reveal ? facts.clique : []), { numEdges: edges });
   return { panels: [{ body }], secret: "it", caption: reveal && `${caption} ${facts.naming}` };
-}
+};
 
-function findView({ edges, answers }, { drawing, facts }) {
+VIEWS.find = ({ edges, answers }, { drawing, facts }) => {
   const key = [
     ["group", "rightly found"],
     ["accent", "wrongly found"],
@@ -20,9 +19,9 @@ function findView({ edges, answers }, { drawing, facts }) {
     return { tall: 9, title: facts.titles[i], body, note: `${found ? "✓" : "✗"} ${verdict}` };
   });
   return { panels, key };
-}
+};
 
-function raceView({ races }, { facts }) {
+VIEWS.race = ({ races }, { facts }) => {
   const race = ({ scores, written, leads }, i) => {
     const full = Math.max(1.5 * scores[0], scores[1]);
     return html(
@@ -34,9 +33,9 @@ function raceView({ races }, { facts }) {
     );
   };
   return [{ tall: 20, body: races.map(race) }];
-}
+};
 
-function recoveryView({ at }, { facts: { ks, nouns, chances, curves, limits } }) {
+VIEWS.recovery = ({ at }, { facts: { ks, nouns, chances, curves, limits } }) => {
   const entry = (k, i) => [`stroke ${KIND_OF_K[k]}`, `${nouns[i]}: limit ${limits[i].toFixed(2)}`];
   const [xHigh, yText] = [chances.at(-1), (share) => `${100 * share}%`];
   const xTicks = roundTicks(xHigh, false);
@@ -50,4 +49,4 @@ function recoveryView({ at }, { facts: { ks, nouns, chances, curves, limits } })
     return [series, upright(Number(at), "axis")];
   });
   return [{ body, key: [...ks.map(entry), ["none", "(dashed: the paper's limits)"]] }];
-}
+};

@@ -1,9 +1,7 @@
 // Other roads: a newcomer's gains, a price a vertex, the linear program's levels, and the largest clique.
 
-const VIEWS = { gains: gainsView, price: priceView, levels: levelsView, hard: hardView };
-
 /** It counts for itself, since the class can pick any two groups. The small one always lies inside the large one. */
-function gainsView(_frame, { drawing, facts }, player) {
+VIEWS.gains = (_frame, { drawing, facts }, player) => {
   const [newcomer, name] = [player.step, drawing.names[player.step]];
   const small = groupFrom(player.setting("small"));
   const groups = [small, new Set([...small, ...groupFrom(player.setting("large"))])];
@@ -22,7 +20,7 @@ function gainsView(_frame, { drawing, facts }, player) {
   });
   const caption = `${name} adds ${closed[0].length} to the small group and ${closed[1].length} to the large one. It never adds fewer to the large one: that is supermodularity.`;
   return { panels, caption };
-}
+};
 
 /** The graph, and a chart with a dot for each size and number of triangles that some group has. */
 function graphAndCensus({ drawing, facts: { points } }, kindOf, key, marksOf) {
@@ -38,7 +36,7 @@ function graphAndCensus({ drawing, facts: { points } }, kindOf, key, marksOf) {
   ];
 }
 
-function priceView({ alpha, side, inside, written }, screen) {
+VIEWS.price = ({ alpha, side, inside, written }, screen) => {
   const key = [
     ["stroke accent", "its price: α × vertices"],
     ["stroke group", "profit"],
@@ -53,9 +51,9 @@ function priceView({ alpha, side, inside, written }, screen) {
       label(plot.x(side.length) - 12, plot.y(inside) - 10, `profit ${written.profit}`, "end strong halo thick"),
     ],
   ]);
-}
+};
 
-function hardView({ members, newcomer, point, rim, most }, screen) {
+VIEWS.hard = ({ members, newcomer, point, rim, most }, screen) => {
   const key = [
     ["stroke third", "the rim"],
     ["stroke fourth", "where cliques lie"],
@@ -72,9 +70,9 @@ function hardView({ members, newcomer, point, rim, most }, screen) {
       point && [plot.dot(point, 7, "group"), label(x + shift, y + 14, name, `${anchor} strong halo thick`)],
     ];
   });
-}
+};
 
-function levelsView({ r, members, score, label: text, hidden }, { drawing, facts }, { frames }) {
+VIEWS.levels = ({ r, members, score, label: text, hidden }, { drawing, facts }, { frames }) => {
   const lines = [{ value: r, text, colour: "accent" }];
   const [xHigh, yHigh] = [frames.at(-1).r, 1.25 * Math.max(...frames.map((frame) => frame.score))];
   const scales = { xHigh, yHigh, xTitle: "Level r", xTicks: roundTicks(xHigh, false).filter((_, i) => i % 2 === 0) };
@@ -90,4 +88,4 @@ function levelsView({ r, members, score, label: text, hidden }, { drawing, facts
     { grow: 3, ...vertexBars("Each vertex's y", facts.values, drawing.names, among(members), lines) },
     { grow: 3, title, body: chart(title, scales, (plot) => !hidden && answer(plot)) },
   ];
-}
+};

@@ -1,14 +1,6 @@
 // Peeling: its runs, the shrinking of the rounds, one round as map and reduce, and both ways beside the optimum.
 
-const VIEWS = {
-  peel: peelView,
-  counts: countsView,
-  rounds: roundsView,
-  mapReduce: mapReduceView,
-  guarantee: guaranteeView,
-};
-
-function peelView(frame, screen, { frames, step }) {
+VIEWS.peel = (frame, screen, { frames, step }) => {
   const scores = frames.slice(0, -1).map(({ total, size }) => total / size);
   const points = [...scores.slice(0, step + 1).entries()];
   const scales = { xHigh: scores.length - 1, yHigh: 1.25 * Math.max(...scores), xTitle: "Vertices removed" };
@@ -22,9 +14,9 @@ function peelView(frame, screen, { frames, step }) {
     { ...countsPanel(frame, screen), grow: 3, tall: 12 },
     { grow: 2, tall: 9, code: true, body, note: `Score, ${screen.facts.many} ÷ vertices: ${frame.score}` },
   ];
-}
+};
 
-function roundsView(frame, screen) {
+VIEWS.rounds = (frame, screen) => {
   const { sizes, growth, mostRounds } = frame;
   const key = [
     ["square group", "vertices left"],
@@ -37,9 +29,9 @@ function roundsView(frame, screen) {
     sizes.length > 1 && plot.curve(ceiling, "third"),
   ]);
   return [countsPanel(frame, screen), { grow: 4, code: true, body, key }];
-}
+};
 
-function mapReduceView({ inboxes, edges, counts, going, dropping }, { drawing }) {
+VIEWS.mapReduce = ({ inboxes, edges, counts, going, dropping }, { drawing }) => {
   const isWordy = drawing.names.some((name) => name.length > 2);
   const alive = new Set(edges.map(String));
   const picture = graphPicture(drawing, among(going, "accent"), { counts, hasEdge: (u, v) => alive.has(`${u},${v}`) });
@@ -53,12 +45,12 @@ function mapReduceView({ inboxes, edges, counts, going, dropping }, { drawing })
     { grow: 5, body: picture, key: [["accent", "marked to go"]] },
     { grow: 6, code: true, title: "The reducers: one a vertex, and what it holds", body: reducers },
   ];
-}
+};
 
-function guaranteeView({ rows }, { drawing }) {
+VIEWS.guarantee = ({ rows }, { drawing }) => {
   return rows.map(({ title, members, score, share, promise }) => ({
     title,
     body: graphPicture(drawing, among(members)),
     note: meter(`Promised ${Math.floor(100 * promise)}%`, score, share, "group", promise),
   }));
-}
+};

@@ -5,8 +5,8 @@ const SPEEDS = ["0.5", "1", "2", "4"];
 const ADDRESS_DELAY_MS = 150; // browsers refuse to rewrite the address many times a second
 
 /**
- * `state` holds what the address holds, all as text: screen, its dial, eps, quiz, speed and what a view keeps there.
- * A view, from the lesson's VIEWS, turns a frame into a list of panels. It may give them as `panels`, beside a `key` for
+ * `state` holds what the address holds, all as text: the screen's dial, eps, quiz, speed and what a view keeps there.
+ * A view, from VIEWS, turns a frame into a list of panels. It may give them as `panels`, beside a `key` for
  * them all, a `caption` in the place of the frame's, a `reset` button, and the `secret` that it keeps until Next.
  */
 class Player {
@@ -193,7 +193,7 @@ class Player {
     this.pause();
     this.quiz = new Quiz();
     const { eps, quiz, speed, picked } = this.state;
-    this.state = { screen: to.name, eps, quiz, speed, picked: from.graph === to.graph ? picked : undefined };
+    this.state = { eps, quiz, speed, picked: from.graph === to.graph ? picked : undefined };
     this.position = position;
     this.tell("open", to.name);
     if (this.screen) this.ask();
@@ -308,11 +308,5 @@ export default function mount({ parentElement, data: lesson, setTriggerValue }) 
 function carriedOver({ lesson: old, state, screen }, lesson) {
   if (old.id === lesson.id && screen?.name === lesson.screen.name) return state;
   const { eps, p, quiz, speed } = state;
-  return {
-    screen: lesson.screen.name,
-    eps,
-    quiz,
-    speed,
-    p: old.address.example === lesson.address.example ? p : undefined,
-  };
+  return { eps, quiz, speed, p: old.address.example === lesson.address.example ? p : undefined };
 }

@@ -27,7 +27,7 @@ function loadPanel(shares, { drawing: { names }, facts: { cliques, unit, limit, 
 }
 
 /** The shares that the class has moved are kept with the screen, as `moved`, and not in the address. */
-function shareView(_frame, screen, player) {
+VIEWS.share = (_frame, screen, player) => {
   const [{ drawing, facts }, { pointed, state }] = [screen, player];
   const { k, cliques, unit, limit, amounts } = facts;
   const shares = state.reveal ? facts.solution : (screen.moved ?? facts.dealt);
@@ -72,7 +72,7 @@ function shareView(_frame, screen, player) {
     reset: button(() => keep(facts.dealt), {}, "Start again"),
     secret: "a solution",
   };
-}
+};
 
 /**
  * The pieces that an arc carries for clique t, once that has been handed out.
@@ -85,7 +85,7 @@ function carried(arc, t, { k, unit, cliques, shares }) {
   return Math.max(flows[arc.kind], 0);
 }
 
-function proofView({ handedOut, corners, group = [] }, screen, player) {
+VIEWS.proof = ({ handedOut, corners, group = [] }, screen, player) => {
   const { drawing, facts } = screen;
   const key = [
     ["stroke accent", "new flow"],
@@ -109,4 +109,4 @@ function proofView({ handedOut, corners, group = [] }, screen, player) {
     { grow: 7, ...network, key },
     { grow: 4, tall: 7, ...loadPanel(shares, screen, (v, t) => kindOf(v, t) || "muted", facts.limit) },
   ];
-}
+};

@@ -1,5 +1,6 @@
 // The stage: the panels that a view asks for, side by side or, on a phone, stacked.
 
+const VIEWS = {}; // by the name that a screen gives; the files after this one add theirs
 const KEY_SIGNS = { ring: "○", square: "■", stroke: "–", none: "" };
 
 /** `key` lists [classes, meaning] pairs. The sign is a dot, unless the first class names another. */

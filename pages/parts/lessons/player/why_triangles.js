@@ -1,6 +1,5 @@
 // Why triangles? Its view counts for itself, since the class can pick any set.
 
-const VIEWS = { pick: pickView };
 const MOST_SHADED = 60;
 const NATURAL_ORDER = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -28,7 +27,7 @@ function invitation(yours, best, noun) {
   return `Your group scores ${yours.cliques} ÷ ${yours.size}, its ${noun} over its vertices. ${prompt}`;
 }
 
-function pickView(_frame, screen, player) {
+VIEWS.pick = (_frame, screen, player) => {
   const { drawing, facts } = screen;
   const [members, optimum, revealed] = [groupFrom(player.state.picked), new Set(facts.optimum), player.state.reveal];
   const [yours, best] = [members, optimum].map((group) => measured(group, screen));
@@ -64,4 +63,4 @@ function pickView(_frame, screen, player) {
     reset: button(() => pick([]), {}, "Clear"),
     secret: "the optimum",
   };
-}
+};
