@@ -38,7 +38,7 @@ class Topic(NamedTuple):
 
     title: str
     build: Callable[[Any], Screen]
-    fixed_graph: str = ""  # the title of the graph that it shows whichever is chosen
+    is_fixed: bool = False  # it shows the graph that its title names, whichever is chosen
 
 
 def steps(frames: list[Json]) -> list[Json]:

@@ -1,6 +1,6 @@
 """Why triangles? The class picks a group by hand, under each score, and then asks for the optimum."""
 
-from functools import cache
+from functools import cache, partial
 
 import networkx as nx
 
@@ -11,7 +11,6 @@ from ..figures.placement import arrange
 from ..question import TRIANGLES
 from ..result import Result
 from ..words import clique_name, counted, percent
-from .examples import EXAMPLES as EXAMPLE_GRAPHS
 from .storyboard import Screen, Topic, score
 from .subject import Subject
 from .typed import Limits
@@ -21,30 +20,20 @@ LIMITS = Limits(vertices=120, edges=700)
 
 
 def topics() -> dict[str, Topic]:
-    football = EXAMPLE_GRAPHS["football"].title
+    edges = "Score a group by its edges ÷ its vertices. Click vertices to find the best group."
+    triangles = "Now score it by its triangles ÷ its vertices. Does the same group still win?"
+    teams = "A real graph: college football teams, linked if they played. Click or drag to pick the best group."
+    rivals = "The same teams, scored by triangles. Look for teams that all played each other."
     return {
-        "edges": Topic("Count edges", _by_edges),
-        "triangles": Topic("Count triangles", _by_triangles),
-        "football-edges": Topic("Football by edges", _football_by_edges, football),
-        "football-triangles": Topic("Football by triangles", _football_by_triangles, football),
+        "edges": Topic("Count edges", partial(_screen, edges, 2)),
+        "triangles": Topic("Count triangles", partial(_screen, triangles, 3)),
+        "football-edges": Topic("Football by edges", partial(_of_football, teams, 2), is_fixed=True),
+        "football-triangles": Topic("Football by triangles", partial(_of_football, rivals, 3), is_fixed=True),
     }
 
 
-def _by_edges(subject: Subject) -> Screen:
-    return _screen("Score a group by its edges ÷ its vertices. Click vertices to find the best group.", subject, 2)
-
-
-def _by_triangles(subject: Subject) -> Screen:
-    return _screen("Now score it by its triangles ÷ its vertices. Does the same group still win?", subject, 3)
-
-
-def _football_by_edges(_: Subject) -> Screen:
-    text = "A real graph: college football teams, linked if they played. Click or drag to pick the best group."
-    return _screen(text, _football(), 2)
-
-
-def _football_by_triangles(_: Subject) -> Screen:
-    return _screen("The same teams, scored by triangles. Look for teams that all played each other.", _football(), 3)
+def _of_football(text: str, k: int, _: Subject) -> Screen:
+    return _screen(text, k, _football())
 
 
 @cache
@@ -58,7 +47,7 @@ def _football() -> Subject:
     return Subject(graph, places={graph.labels[v]: (x, y) for v, (x, y) in settled.items()})
 
 
-def _screen(text: str, subject: Subject, k: int) -> Screen:
+def _screen(text: str, k: int, subject: Subject) -> Screen:
     best = densest_subgraph(subject.graph, k)
     facts = {
         "k": k,

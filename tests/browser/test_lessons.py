@@ -95,8 +95,7 @@ def test_why_triangles_scores_a_picked_group_and_then_shows_the_optimum(app):
     assert "Yours scores as much" in lesson.caption
 
     lesson.press("3")
-    app.page.get_by_text("This screen shows").wait_for()
-    assert not app.page.get_by_role("combobox", name="Graph").is_visible()
+    app.page.get_by_role("combobox", name="Graph").wait_for(state="hidden")
     picture = app.page.locator(".lesson .body svg").bounding_box()
     app.page.mouse.move(picture["x"] + 1, picture["y"] + 1)
     app.page.mouse.down()

@@ -84,8 +84,8 @@ class Lesson:
         with st.container(key="lesson-status"):
             if (graph := self._graph()) is not None:
                 screen = attempt("Preparing the lesson", topic.build, (about or self._subject)(graph))
-        if screen and topic.fixed_graph:
-            self._toolbar.markdown(f":gray[This screen shows] {topic.fixed_graph}", width="content")
+        if screen and topic.is_fixed:
+            st.html("<style>.st-key-lesson-toolbar { display: none }</style>")
         if screen and self._link is not None:
             self._memory["start"], unusable = links.opening(screen, self._link)
             for name in unusable:
@@ -175,9 +175,7 @@ class Lesson:
             "address": address,
             "start": self._memory["start"],
             "colours": components.COLOURS,
-            "topics": [
-                {"name": name, "title": topic.title, "graph": topic.fixed_graph} for name, topic in topics.items()
-            ],
+            "topics": [{"name": name, "title": each.title, "isFixed": each.is_fixed} for name, each in topics.items()],
             "screen": {"name": self._memory["screen"], **vars(screen)},
             "onward": PAGES[onward].title,
         }

@@ -193,7 +193,7 @@ class Player {
     this.pause();
     this.quiz = new Quiz();
     const { eps, quiz, speed, picked } = this.state;
-    this.state = { eps, quiz, speed, picked: from.graph === to.graph ? picked : undefined };
+    this.state = { eps, quiz, speed, picked: from.isFixed === to.isFixed ? picked : undefined };
     this.position = position;
     this.tell("open", to.name);
     if (this.screen) this.ask();
