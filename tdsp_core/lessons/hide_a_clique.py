@@ -13,7 +13,7 @@ from ..words import clique_name, counted, percent
 from ..work import Progress, Work
 from . import guesses
 from .examples import RANDOM
-from .planting import Planting, predicted_limit
+from .planting import Planting
 from .storyboard import Json, Screen, Topic, about, enumerated
 from .subject import KS
 from .typed import Limits
@@ -53,7 +53,8 @@ class Hiding:
 
     @cached_property
     def limits(self) -> list[float]:
-        return [predicted_limit(self.base.num_vertices, self.size, k) for k in KS]
+        """The paper's n^(-2(1-γ)/k) for a clique of size n^γ, with its unstated constant taken as 1."""
+        return [(self.size / self.base.num_vertices) ** (2 / k) for k in KS]
 
     @cached_property
     def opening(self) -> int:

@@ -50,8 +50,3 @@ class Planting:
         """For each row, the vertices in both it and the clique, over those in either: 1 only for the clique itself."""
         shared = found[:, self.clique].sum(axis=1)
         return shared / (found.sum(axis=1) + len(self.clique) - shared)
-
-
-def predicted_limit(n: int, size: int, k: int) -> float:
-    """The paper's n^(-2(1-γ)/k) for a clique of size n^γ, with its unstated constant taken as 1."""
-    return float((size / n) ** (2 / k))

@@ -7,8 +7,6 @@ from fractions import Fraction
 from math import floor
 from typing import Any, NamedTuple
 
-from ..words import clique_name
-
 Json = dict[str, Any]
 
 EPSILONS = [Fraction(twentieths, 20) for twentieths in range(1, 41)]
@@ -91,11 +89,6 @@ def score(num_cliques: int, size: int) -> str:
 def about(value: Fraction) -> str:
     """Two decimals at most, for running text: '1.4' or '9.33'."""
     return rounded(value)[2:]
-
-
-def noun_after_a_number(k: int) -> str:
-    """Where "2 4-cliques" would be misread."""
-    return clique_name(k) if k <= 3 else "four-cliques"
 
 
 def enumerated(words: Sequence[str]) -> str:

@@ -13,9 +13,9 @@ from ..figures.placement import arrange
 from ..graph import Graph, Ints
 from ..question import Motif
 from ..result import Result
-from ..words import clique_name, counted
+from ..words import clique_name
 from .examples import Places
-from .storyboard import Json, noun_after_a_number, score
+from .storyboard import Json, score
 from .typed import Limits
 
 KS = (2, 3, 4)
@@ -54,7 +54,7 @@ class Subject:
         """All of them, for a lesson that has nothing to show without one."""
         listed = cliques.listed(self.graph, Motif(self.k))
         if not len(listed):
-            advice = f"Link {self.k} vertices to each other{', or count something smaller' * (self.k > 3)}."
+            advice = f"Link {self.k} vertices to each other{', or count something smaller' if self.k > 3 else ''}."
             raise InputError(f"The graph has no {self.one}, so every group scores 0. {advice}")
         if self.limits and self.limits.cliques:
             self.limits.check(cliques=len(listed))
@@ -86,7 +86,7 @@ class Subject:
         return score(self.cliques_in(members), len(members))
 
     def counted(self, num_cliques: int) -> str:
-        return counted(num_cliques, noun_after_a_number(self.k).removesuffix("s"))
+        return Motif(self.k).counted(num_cliques)
 
     def name(self, vertex: int, opens_sentence: bool = False) -> str:
         """A bare number would be read as a count, and a bare I as the speaker."""

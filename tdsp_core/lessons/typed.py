@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from ..errors import InputError, LimitError
 from ..graph import Graph
-from .storyboard import noun_after_a_number
+from ..question import Motif
 
 LONGEST_NAME = 30
 LONGEST_TEXT = 30_000
@@ -28,14 +28,14 @@ class Limits:
     k: int = 3
 
     def __str__(self) -> str:
-        last = f"{self.cliques} {noun_after_a_number(self.k)}" if self.cliques else f"{self.edges} edges"
+        last = Motif(self.k).counted(self.cliques) if self.cliques else f"{self.edges} edges"
         return f"up to {self.vertices} vertices and {last}"
 
     def check(self, **counts: int) -> None:
         for what, count in counts.items():
             if count > getattr(self, what):
-                noun = noun_after_a_number(self.k) if what == "cliques" else what
-                raise LimitError(f"This lesson draws {self}, and the graph has {count:,} {noun}. Remove some.")
+                excess = Motif(self.k).counted(count) if what == "cliques" else f"{count:,} {what}"
+                raise LimitError(f"This lesson draws {self}, and the graph has {excess}. Remove some.")
 
 
 def read_typed(text: str, limits: Limits) -> Graph:

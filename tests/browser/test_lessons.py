@@ -150,7 +150,7 @@ def test_peeling_plays_in_the_browser_and_the_vertices_stay(app):
     assert lesson.count(".vertex.accent") == 13
     assert {"eps": "1", "speed": "4"}.items() <= set(parse_qsl(urlsplit(lesson.link()).query))
     app.choose("What is counted", "4-cliques")
-    assert "These 11 go, with 10 four-cliques" in lesson.caption
+    assert "These 11 go, with 10 cliques of size 4" in lesson.caption
 
 
 def test_a_clicker_steps_through_an_argument_and_then_goes_on(app):

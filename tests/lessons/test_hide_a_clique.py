@@ -10,7 +10,7 @@ from tdsp_core.graph import Graph
 from tdsp_core.lessons import hide_a_clique
 from tdsp_core.lessons.growing_optimum import optimum_at_each_stage
 from tdsp_core.lessons.hide_a_clique import Hiding
-from tdsp_core.lessons.planting import Planting, predicted_limit
+from tdsp_core.lessons.planting import Planting
 from tdsp_core.lessons.subject import KS
 from tdsp_core.lessons.typed import read_typed
 from tests.brute_force import best_set, cliques_of, density_of, small_problems
@@ -82,9 +82,9 @@ def test_recovery_opens_where_the_curves_make_its_point():
 
 def test_recovery_falls_near_the_predicted_limit():
     facts = TOPICS["recovery"].build(USUAL).facts
-    for k, curve in zip(KS, facts["curves"], strict=True):
+    for limit, curve in zip(facts["limits"], facts["curves"], strict=True):
         falls_at = next(p for p, recovery in zip(facts["chances"], curve, strict=True) if recovery < 0.5)
-        assert 0.7 < falls_at / predicted_limit(60, 9, k) < 1.1
+        assert 0.7 < falls_at / limit < 1.1
 
 
 def test_the_first_screen_owns_up_to_the_vertices_that_it_adds():

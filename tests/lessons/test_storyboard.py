@@ -38,7 +38,7 @@ def test_every_example_fits_its_lesson(lesson, name, k):
         screen = topic.build(subject)
         sent = json.dumps(vars(screen), allow_nan=False)
         assert k == 3 or not re.search(r"(?<!count )triangle", sent)  # but for advice to switch
-        assert k != 4 or not re.search(r"\d (4-)?clique", sent)  # a triangle is a clique too
+        assert k != 4 or not re.search(r"\d (4-clique|clique(?!s? of size 4))", sent)  # a triangle is a clique too
         assert not re.search(r"(?<![\d.])1 (vertices|edges|triangles)", sent)
         assert len(set(map(tuple, screen.drawing["places"]))) == len(screen.drawing["names"])
         for frames in screen.runs.values():
