@@ -11,7 +11,7 @@ function roundTicks(high, whole) {
 
 /**
  * Axes up to `xHigh` and `yHigh`. Returns the scales, the plot's edges and the shapes to draw, with the makers of
- * curves, dots and bars, which take the data's units. A bar's middle is a whole x, so bars need an `xLow` of −½.
+ * curves, dots and bars, which take the data's units. A bar's middle is a whole x, so `xLow` is ½ before the first.
  */
 function axes(canvas, { xLow = 0, xHigh, yHigh, xTitle, xTicks, yTicks, yText = String, whole, below = 0 }) {
   const [left, right, top] = [46, canvas.width - 14, 12];
@@ -79,11 +79,12 @@ function barAxes(canvas, { names, yHigh, whole }) {
   const [{ width }, longest] = [flat, Math.max(...names.map((name) => [...name].length))];
   const isUpright = width < 9 * Math.min(longest, 6) + 1;
   if (isUpright && width < 11) return flat;
-  const plot = isUpright ? plotWith(Math.max(6.5 * Math.min(longest, LONGEST_BAR_NAME) - 16, 0)) : flat;
+  const letters = clamp(Math.floor(canvas.height / 18), 4, LONGEST_BAR_NAME); // a low chart keeps its room for the bars
+  const plot = isUpright ? plotWith(Math.max(6.5 * Math.min(longest, letters) - 16, 0)) : flat;
   const named = (name, i) => {
     if (!isUpright) return label(plot.x(i), plot.bottom + 13, shortened(name, Math.floor(width / 8)), "bar-name");
     const transform = `translate(${plot.x(i)} ${plot.bottom + 5}) rotate(-90)`;
-    return label(0, 0, shortened(name, LONGEST_BAR_NAME), "bar-name small end", { transform });
+    return label(0, 0, shortened(name, letters), "bar-name small end", { transform });
   };
   return { ...plot, shapes: [plot.shapes, names.map(named)] };
 }
