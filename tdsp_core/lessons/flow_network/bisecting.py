@@ -54,7 +54,7 @@ def bisection(subject: Subject) -> Screen:
         "  else: high ← α",
         "answer with the group kept last",
     ]
-    facts = {**subject.facts, "optimum": float(best.density), "writtenOptimum": exact(best.density)}
+    facts = {**subject.facts, "optimum": level(best.density, "optimum", "group")}
     text = "Each cut tells whether the optimum is above α. Ask in the middle, and the range halves."
     return Screen(text, "bisection", subject.drawing, {"": steps([*frames, result])}, facts=facts, code=code)
 

@@ -68,12 +68,6 @@ function typeFigure(type, k, x, width, height) {
       label(labelX + 14, labelY - 6, withSource ? k - 1 : 1, "strong halo"),
     ];
   };
-  const [cx, cy] = centre;
-  const node = [
-    [cx, cy - 12],
-    [cx + 12, cy + 9],
-    [cx - 12, cy + 9],
-  ];
   return [
     label(x, 10, `Type ${type}`, "strong"),
     box(x - 0.46 * width, 24, 0.92 * width, middle - 24, "shade group"),
@@ -84,7 +78,7 @@ function typeFigure(type, k, x, width, height) {
     corners.map((corner, i) =>
       svg("g", { class: `vertex ${i < type ? "group" : ""}` }, svg("circle", { cx: corner[0], cy: corner[1], r: 9 })),
     ),
-    svg("polygon", { points: node.join(" "), class: `solid ${kindOfType(type, k)}` }),
+    box(centre[0] - 10, centre[1] - 10, 20, 20, `solid ${kindOfType(type, k)}`),
     label(x, height - 12, `costs ${type % k}`),
   ];
 }
@@ -116,41 +110,27 @@ VIEWS.types = (frame, { drawing, facts: { k, cliques } }) => {
   ];
 };
 
-function rangeLadder(canvas, { frames, step }, { optimum, writtenOptimum }) {
-  const asked = frames.slice(0, -1);
-  const pitch = Math.min((canvas.height - 50) / asked.length, 42);
-  const [left, right, top, bottom] = [10, canvas.width - 150, 24, 24 + pitch * asked.length];
-  const x = (value) => left + (value / asked[0].upper) * (right - left);
-  const rung = ({ lower, upper, alpha, beaten, written }, i) => {
-    const [y, now] = [top + (i + 0.5) * pitch, i === step];
-    const width = Math.max(x(upper) - x(lower), 2);
-    return [
-      box(x(lower), y - 0.25 * pitch, width, 0.5 * pitch, `solid ${now ? "group" : "muted"}`),
-      line(x(alpha), y - 0.4 * pitch, x(alpha), y + 0.4 * pitch, "axis"),
-      label(right + 10, y, written.alpha, `start ${now ? "strong" : ""}`),
-      label(canvas.width, y, beaten ? "yes" : "no", `end ${now ? "strong" : ""}`),
-    ];
-  };
-  const done = step === asked.length;
-  const ticks = [0, asked[0].upper].map((tick) => label(x(tick), bottom + 13, tick, "quiet"));
-  return [
-    label(left, 9, "The range", "start strong"),
-    label(right + 10, 9, "α", "start strong"),
-    label(canvas.width, 9, "Beaten?", "end strong"),
-    line(left, bottom, right, bottom, "axis"),
-    asked.slice(0, step + 1).map(rung),
-    ticks,
-    done && [
-      line(x(optimum), top, x(optimum), bottom, "level group"),
-      label(x(optimum), bottom + 13, writtenOptimum, "strong halo"),
-    ],
-  ];
-}
-
 VIEWS.bisection = (frame, screen, player) => {
-  const ladder = figure("The range at each cut", (canvas) => rangeLadder(canvas, player, screen.facts));
+  const [asked, { step }] = [player.frames.slice(0, -1), player];
+  const key = [
+    ["square muted", "the range"],
+    ["accent", "α"],
+    ["none", "✓ beaten"],
+  ];
+  const scales = { xLow: 0.5, xHigh: asked.length + 0.5, yHigh: 1.1 * asked[0].upper, xTitle: "Cut" };
+  const body = chart("The range at each cut", { ...scales, xTicks: asked.map((_, i) => i + 1) }, (plot) => {
+    const range = ({ lower, upper, alpha, beaten }, i) => [
+      plot.bar(i + 1, lower, upper, i === step ? "group" : "muted"),
+      plot.dot([i + 1, alpha], 3, "accent"),
+      plot.total(i + 1, upper, beaten ? "✓" : "✗"),
+    ];
+    const { value, text, colour } = screen.facts.optimum;
+    // Its name goes below its line, since the answers stand above.
+    const optimum = [level(plot, value, "", colour), label(plot.right, plot.y(value) + 16, text, "end strong halo")];
+    return [asked.slice(0, step + 1).map(range), step === asked.length && optimum];
+  });
   return [
-    { grow: 7, tall: 13, code: true, body: ladder },
+    { grow: 7, tall: 13, code: true, body, key },
     { grow: 5, tall: 8, body: graphPicture(screen.drawing, among(frame.side)), key: SIDES_KEY.slice(0, 1) },
     { ...cutPanel(frame, screen, player), grow: 10, tall: 0 },
   ];
