@@ -387,3 +387,9 @@ def test_a_clicker_reaches_the_end_of_a_lesson_and_every_step_fits(visit, name, 
         if last_tab.get_attribute("aria-selected") == "true" and "Go on" in lesson.page.locator(".next").inner_text():
             break
         lesson.press("PageDown")
+
+
+def test_the_icons_have_streamlits_font_and_so_are_not_spelt_out(app):
+    Class(app, "peeling")
+    widths = app.page.locator(".lesson .icon").evaluate_all("all => all.map((it) => it.scrollWidth - it.clientWidth)")
+    assert widths and max(widths) <= 0
