@@ -557,3 +557,23 @@ def test_a_row_number_before_two_numbered_ends_is_skipped_or_asked_about(row, pa
 def test_a_short_table_with_named_ends_is_no_matrix():
     graph = read("source,target,x,y,z\n1,2,0,0,1\n2,3,0,0,1\n3,1,0,1,0\n4,1,1,0,0\n")
     assert links(graph) == unordered(["12", "23", "31", "41"])
+
+
+def test_text_of_which_most_rows_are_skipped_is_a_doubt():
+    letter = (
+        "Dear Sam,\n\nThank you for the notes.\nWe will write, once it is approved.\nCall me.\n\nBest wishes,\nAlex\n"
+    )
+    assert "an end is missing" in read(letter).report.doubts[0]
+    assert not read("from,to\na,b\nb,c\nc,a\nd,\n").report.doubts
+
+
+def test_the_two_mode_reading_of_numbered_ends_names_its_columns():
+    rows = "".join(f"{i % 7 + 1},{i % 5 + 1}\n" for i in range(30))
+    titles = [other.title for other in read(f"customer_id,product_id\n{rows}").report.alternatives]
+    assert "Columns “customer_id” and “product_id” are different kinds of thing" in titles
+
+
+def test_a_json_nodes_list_of_tags_is_an_attribute():
+    nodes = '[{"id": "a", "tags": ["red", "big"]}, {"id": "b", "tags": ["red"]}]'
+    graph = read(f'{{"nodes": {nodes}, "links": [{{"source": "a", "target": "b"}}]}}')
+    assert graph.attributes["tags"].tolist() == ["red; big", "red"]

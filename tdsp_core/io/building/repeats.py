@@ -30,7 +30,8 @@ def _repeats(listed: Listed, options: Options, report: Report) -> str | None:
         report.offer("A pair counts once, however often it is listed", weight=False)
         return "count"
     if not options.uses_weights and has_word(name, SIZES):  # one large attachment says less than many notes
-        report.doubt(f"A pair weighs the number of its rows. Their {quoted(name)} were not used.")
+        report.doubt(f"Pairs recur, so a pair may weigh the number of its rows or the sum of their {quoted(name)}.")
+        report.reading = "A pair weighs the number of its rows"
         report.offer(
             f"A pair weighs the sum of its {quoted(name)}", weight=report.detected.pop("weight"), repeats="sum"
         )

@@ -39,7 +39,8 @@ def look_for_signs(graph: Graph, listed: Listed, layout: Layout, options: Option
     may_be_two_kinds = options.two_mode is None and are_numbers and graph.sides is None and not layout.are_ends_named
     if may_be_two_kinds and (layout.names or (has_more and _are_counted_apart(graph, ends))):
         report.doubt("Equal numbers at the two ends were taken as the same vertex, though the graph may be two-mode.")
-        report.offer("The two ends are different kinds of thing", two_mode=True)
+        ends_named = " and ".join(column_title(layout.titles[end]) for end in layout.ends[:2])
+        report.offer(f"Columns {ends_named} are different kinds of thing", two_mode=True)
 
 
 def look_at_sets(ids: Sequence[str], ends: Ints, report: Report) -> None:

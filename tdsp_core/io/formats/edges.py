@@ -200,9 +200,8 @@ class _Reader:
             marks = sorted(self.marks_met - {""})
             written = " or is a bare NA" if layout.dialect.bare_na_is_missing else ""
             written = f" or is {examples(marks)}" if marks else written
-            report.warnings.append(
-                f"Rows skipped because an end is missing{written}: {counted_lines(self.incomplete)}."
-            )
+            tell = report.doubt if len(self.incomplete) > 2 * rows else report.warnings.append
+            tell(f"Rows skipped because an end is missing{written}: {counted_lines(self.incomplete)}.")
             if marks and self.draft.options.not_vertices is None:
                 report.detected["not_vertices"] = marks
                 report.offer(f"Vertices may be named {examples(marks)}", not_vertices=[])

@@ -175,9 +175,15 @@ def _declare(nodes: list[Item], draft: Draft) -> list[str]:
         key, ids = None, [str(place) for place in range(len(nodes))]
     draft.declares_all = True
     for vertex, node in zip(ids, nodes, strict=True):
-        plain = {name: value for name, value in node.items() if isinstance(value, str | int) and name != key}
+        plain = {name: _joined(value) for name, value in node.items() if name not in (key, "labels")}
+        plain = {name: value for name, value in plain.items() if isinstance(value, str | int)}
         draft.vertex(vertex, {name: value for name, value in plain.items() if name not in _DRAWING and value != vertex})
     return ids
+
+
+def _joined(value: Any) -> Any:
+    """A list of tags as a table would hold it."""
+    return "; ".join(value) if isinstance(value, list) and all(isinstance(one, str) for one in value) else value
 
 
 def _are_positions(ends: list[Any], nodes: list[Item], ids: list[str], draft: Draft) -> bool:
