@@ -42,7 +42,7 @@ def read_typed(text: str, limits: Limits) -> Graph:
     """The vertices come in the order in which they are first named. A repeated edge counts once."""
     entries = _entries(text)
     if not entries:
-        raise InputError("The graph is empty. Type one edge on each line, such as: A B")
+        raise InputError("The graph is empty. Type one edge on each line, such as “A B”.")
     position = {name: i for i, name in enumerate(dict.fromkeys(name for entry in entries for name in entry))}
     edges = [entry for entry in entries if len(entry) == 2]
     graph = Graph.from_edges([position[u] for u, _ in edges], [position[v] for _, v in edges], list(position))

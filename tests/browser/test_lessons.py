@@ -166,6 +166,8 @@ def test_a_clicker_steps_through_an_argument_and_then_goes_on(app):
     assert lesson.caption == seen[-2][1]
     lesson.click("Next →", "Go on →")
     assert "screen=batches" in lesson.link()
+    lesson.press("PageUp")  # one click too many is undone by one
+    assert lesson.caption == seen[-1][1]
 
 
 def test_the_flow_network_from_cut_to_proof(app, visit):

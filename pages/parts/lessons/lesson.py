@@ -144,7 +144,7 @@ class Lesson:
         try:
             return typed.read_typed(self._text(), self._limits)
         except (InputError, LimitError) as error:
-            st.error(escape(f"{error} Press Edit to mend it."), icon=":material/error:")
+            st.error(escape(f"{error} Mend it under Edit."), icon=":material/error:")
             return None
 
     def _editor(self) -> None:

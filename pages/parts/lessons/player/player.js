@@ -183,7 +183,11 @@ class Player {
     const stop = frames.findLastIndex((frame, i) => i < step && frame.stop);
     if (this.state.reveal) this.set({ reveal: undefined });
     else if (stop >= 0) this.scrub(stop);
-    else this.open(this.position - 1);
+    else if (this.position) {
+      this.open(this.position - 1);
+      const last = this.screen && this.frames.findLastIndex((frame) => frame.stop);
+      if (last > 0) this.scrub(last); // where Next left it
+    }
   }
 
   /** Each screen opens where it has most to show. Only ε, a picked group and the class's preferences go along. */
