@@ -249,9 +249,10 @@ class Result:
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class HandPicked(Result):
-    """A set that the user chose. It may reach the bound, but nothing is claimed for it."""
+    """A set that the user chose, or made of another result. It may reach the bound, but nothing is claimed for it."""
 
     method: str = "hand-picked"
+    origin: str = "hand-picked"
 
     @property
     def optimal(self) -> bool:
@@ -259,7 +260,7 @@ class HandPicked(Result):
 
     @property
     def verdict(self) -> str:
-        return "hand-picked, not proved"
+        return f"{self.origin}, not proved"
 
     @property
     def scope(self) -> str:
@@ -267,7 +268,11 @@ class HandPicked(Result):
 
     @property
     def description(self) -> str:
-        return "a group that you picked"
+        return "the group that you asked for"
+
+    @property
+    def slug(self) -> str:
+        return f"{self.method}-{self.size}"
 
     @property
     def call(self) -> None:

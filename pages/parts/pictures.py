@@ -5,6 +5,7 @@ from base64 import b64encode
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
+from uuid import uuid4
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -14,7 +15,7 @@ from streamlit import runtime
 
 from tdsp_core.figures import viewer
 from tdsp_core.figures.picture import Camera, Picture
-from tdsp_core.figures.svg import Drawing
+from tdsp_core.figures.svg import Drawing, to_svg
 from tdsp_core.figures.thumbnail import Thumbnail
 
 from .assets import WEB, component
@@ -22,7 +23,8 @@ from .assets import WEB, component
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_SCRIPTS = [*viewer.SCRIPTS, WEB / "network.js", WEB / "matrix.js", WEB / "picture_mount.js"]
+_PNG = "_png"
+_SCRIPTS = [*viewer.SCRIPTS, WEB / "network.js", WEB / "matrix.js", WEB / "png.js", WEB / "picture_mount.js"]
 _viewer = component("picture", _SCRIPTS, [viewer.STYLE, WEB / "matrix.css"], viewer.FRAME)
 
 
@@ -40,26 +42,36 @@ def show_picture(
     height: int | None = None,
     selected: int | None = None,
     focus: ArrayLike = (),
-    saving: bool = False,
+    saving: bool | None = None,
 ) -> Drawing:
     """With no height, it takes what the window has room for. A whole graph flies to the positions in `focus`.
 
-    One key must keep to one kind: a network, a whole graph or a matrix. While the visitor is `saving`, the browser
-    reports each drag and zoom, and the drawing is returned as it is on screen.
+    One key must keep to one kind: a network, a whole graph or a matrix. For the picture that can be saved, `saving`
+    says if its menu is open. The browser then reports each drag and zoom, and the drawing is returned as it is there.
     """
     if drawing not in _data_of:
         _data_of[drawing] = viewer.viewer_data(drawing)
     screen = st.session_state.get(key, {}).get("screen")
     data = _data_of[drawing] | {"key": key, "height": height, "selected": selected, "focus": np.asarray(focus).tolist()}
-    data |= {"saving": saving and isinstance(drawing, Picture), "screen": screen}
-    if isinstance(drawing, Picture) and not drawing.is_whole:
-        data["library"] = _library_address()
+    told, png = json.loads(screen or "{}"), saving is not None and st.session_state.get(_PNG)
+    if isinstance(drawing, Picture):
+        data |= {
+            "saving": bool(saving or png),
+            "screen": screen,
+            "library": "" if drawing.is_whole else _library_address(),
+        }
+        drawing = _as_told(drawing, told) if told.pop("layout", None) == data["layout"] else drawing
+    if png:
+        data["png"] = png | {"svg": to_svg(drawing)}
+    callbacks = {"on_saved_change": lambda: st.session_state.pop(_PNG, None), "on_screen_change": lambda: None}
     # Given anything but bytes, Streamlit would encode the drawing twice in every run of every visitor.
-    _viewer(key=key, data=json.dumps(data).encode(), on_clicked_change=lambda: None, on_screen_change=lambda: None)
-    told = json.loads(screen or "{}")
-    if isinstance(drawing, Picture) and told.pop("layout", None) == data["layout"]:
-        return _as_told(drawing, told)
+    _viewer(key=key, data=json.dumps(data).encode(), on_clicked_change=lambda: None, **callbacks)
     return drawing
+
+
+def ask_for_png(name: str) -> None:
+    """The wish stands until the browser has saved the picture, since a zoom may start another run meanwhile."""
+    st.session_state[_PNG] = {"name": name, "press": uuid4().hex}
 
 
 def last_click(key: str) -> Click | None:

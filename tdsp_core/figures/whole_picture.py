@@ -79,7 +79,12 @@ def whole_picture(
 
 
 def results_in_whole(
-    results: Mapping[str, Result], progress: Progress | None = None, *, colour_by: str | None = None
+    results: Mapping[str, Result],
+    progress: Progress | None = None,
+    *,
+    colour_by: str | None = None,
+    marked: ArrayLike | None = None,
+    marked_name: str | None = None,
 ) -> Picture:
     """Results that do not overlap, each in its colour, on a grey graph."""
     first = next(iter(results.values()))
@@ -94,8 +99,8 @@ def results_in_whole(
     else:
         paint = _by_attribute(graph, colour_by).restyled(np.flatnonzero(numbers >= 0), outline=CURRENT_INK)
         paint.legend.insert(0, Symbol(", ".join(results), CLEAR, outline=CURRENT_INK))
-    marked = graph.locate(first.include)
-    return _assembled(graph, layout, partition, weighted, paint, [], marked, "Required", [], progress)
+    marked = graph.locate(first.include) if marked is None else marked
+    return _assembled(graph, layout, partition, weighted, paint, [], marked, marked_name or "Required", [], progress)
 
 
 def partition_of(result: Result, progress: Progress | None = None) -> Ints:

@@ -27,10 +27,15 @@ def resized(
         found = search(result.subgraph, include=result.include)
     if found.vertices == result.vertices:
         return result
-    return hand_picked(result, result.graph.locate(found.vertices), time_limit, progress) if found.size else found
+    aim = f"{size:,} members" if size else f"a tightness of {100 * (tightness or 0):g}%"
+    origin = f"resized from {f'{result.noun} {result.rank}' if result.rank else 'the first answer'} to {aim}"
+    picked = hand_picked(result, result.graph.locate(found.vertices), time_limit, progress)
+    return replace(picked, method="resized", origin=origin) if found.size else found
 
 
-def hand_picked(result: Result, positions: Ints, time_limit: float | None, progress: Progress | None = None) -> Result:
+def hand_picked(
+    result: Result, positions: Ints, time_limit: float | None, progress: Progress | None = None
+) -> HandPicked:
     """Another set, measured as an answer to the same question."""
     work = Work(time_limit, progress=progress)
     try:

@@ -72,7 +72,9 @@ def test_make_up_missing_pairs_and_a_link_to_a_place_on_the_chain(app):
 
     app.open("?graph=senate&members=45")
     assert app.picture()["vertices"] == 45
-    assert "hand-picked, not proved" in app.text() and "Here is a group that you picked" in app.text()
+    assert (
+        "resized from the first answer to 45 members, not proved" in app.text() and "that you asked for" in app.text()
+    )
     app.click("Tighter or looser", "tab")
     app.click("100%")
     size = app.picture()["vertices"]

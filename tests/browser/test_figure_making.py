@@ -65,6 +65,25 @@ def test_a_dragged_vertex_stays_and_is_saved_where_it_lies(app, tmp_path):
 
 
 @pytest.mark.thorough
+def test_a_png_that_is_asked_for_in_the_middle_of_a_zoom_comes_and_shows_the_zoom(app):
+    app.open("?graph=lesmis")
+    app.click("Download", "tab")
+    for zoom in "Zoom in", "Fit the picture", "Zoom in":
+        app.page.get_by_role("button", name=zoom).click()
+        hasty = app.save("Picture (PNG)")
+        app.settle()
+        assert hasty == app.save("Picture (PNG)")
+        app.settle()
+
+
+@pytest.mark.thorough
+def test_pasted_names_are_marked_in_every_view_of_a_group(app):
+    for view in "group", "surroundings", "whole", "matrix":
+        app.open(f"groups?graph=lesmis&group=1&find=Joly,Marius&view={view}")
+        assert "Your names" in app.page.locator(".legend").inner_text()
+
+
+@pytest.mark.thorough
 def test_the_matrix_names_the_pair_under_the_pointer_and_is_saved_whole(app):
     app.open("?graph=lesmis&view=matrix")
     matrix = app.page.locator(".matrix[data-drawn]")

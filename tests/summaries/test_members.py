@@ -38,6 +38,7 @@ def test_a_result_shrinks_to_its_tightest_part_and_grows_by_its_neighbours(case)
         allowed = [kept | set(others) for others in combinations(free, size - len(kept))]
         picked = resized(result, size, None, None)
         assert set(picked.vertices) in allowed
+        assert picked is result or picked.verdict == f"resized from the first answer to {size} members, not proved"
         assert picked.num_edges == max(network.subgraph(each).number_of_edges() for each in allowed)
         assert picked.num_cliques == len(cliques_among(network, picked.vertices, result.k))
     for tightness in 0.3, 1:

@@ -4,22 +4,20 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
-from uuid import uuid4
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from tdsp_core.exports import EXPORTS, Export, Look, file_name
 from tdsp_core.figures.picture import Picture
-from tdsp_core.figures.svg import Drawing, to_svg
+from tdsp_core.figures.svg import Drawing
 from tdsp_core.result import Result
 from tdsp_core.work import Progress, Work
 
-from ..assets import WEB, component
+from ..pictures import ask_for_png
 from ..state.fingerprint import fingerprint
 from ..state.running import attempt, time_limit
 
-_save_png = component("png", [WEB / "png.js"])
 _USUAL = ("xlsx", "html")  # with the picture as PNG
 
 
@@ -41,10 +39,9 @@ def save_buttons(
     """
     usual, key = st.container(gap="xsmall"), fingerprint(name("svg"))
     others = st.expander("Other formats", key=f"others-{key}").container(horizontal=True, gap="xsmall")
-    about = "The picture as it is on screen, on white, and sharp enough for print."
-    if drawing and usual.button("Picture (PNG)", help=about, width="stretch"):
-        with usual.container(key="png"):
-            _save_png(key=uuid4().hex, data={"svg": to_svg(drawing), "name": name("svg").removesuffix("svg") + "png"})
+    if drawing:
+        about, png = "The picture as it is on screen, on white, and sharp enough for print.", name("svg")[:-3] + "png"
+        usual.button("Picture (PNG)", help=about, on_click=ask_for_png, args=(png,), width="stretch")
     for kind, export in exports.items():
         with usual if kind in _USUAL else others:
             write = partial(export.write, subject, replace(look, drawing=drawing))
@@ -78,5 +75,5 @@ def download_all(groups: list[Result], picture: Drawing | None, key: str) -> Non
     exports = {kind: each for kind, each in EXPORTS.items() if each.holds_many or (kind == "svg" and picture)}
     menu = st.popover("Download all", icon=":material/download:", key=key, on_change="rerun")
     with menu, st.container(gap="xsmall", width=320):
-        st.caption("One file, in which the column “group” is the rank.")
+        st.caption("All these groups in one file. In a table, the column “group” is the rank.")
         save_buttons(exports, lambda kind: f"top-{len(groups)}-{file_name(groups[0], kind)}", groups, picture, Look())

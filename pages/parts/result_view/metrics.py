@@ -59,7 +59,9 @@ def verdict(result: Result, with_scope: bool = True) -> None:
     elif isinstance(result, Group):
         st.badge(claim, color="gray", help="“Its densest part” and the page Densest group give groups that are proved.")
     elif isinstance(result, HandPicked):
-        st.badge(claim, icon=":material/tune:", color="gray", help="You chose this group, so nothing is proved.")
+        st.badge(
+            claim, icon=":material/tune:", color="gray", help="You asked for this group, and nothing is proved of it."
+        )
     else:
         why = "Nothing more than this is proved. A better group may exist."
         st.badge(claim, icon=":material/timelapse:", color="orange", help=why)

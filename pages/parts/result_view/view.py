@@ -109,11 +109,11 @@ def _picture_controls(result: Result) -> tuple[str, str | None]:
 
 
 def _drawing(result: Result, view: str, colour_by: str | None, listing: Listing, hosting: bool) -> Drawing:
-    if view == "whole":
-        return run("Drawing the graph", results_in_whole, {listing.name or "The group": result}, colour_by=colour_by)
     look: dict[str, Any] = {"colour_by": colour_by, "marked_name": "Hosts" if hosting else None}
     if listing.marks:
         look["marked"], look["marked_name"] = listing.marks
+    if view == "whole":
+        return run("Drawing the graph", results_in_whole, {listing.name or "The group": result}, **look)
     if view == "matrix":
         return run("Drawing", result_matrix, result, **look)
     tab = st.session_state.get("result-tab")

@@ -28,10 +28,13 @@ class MatrixView extends View {
     svg.setAttribute("viewBox", [-origin[0], -origin[1], width, height].map((pixels) => pixels / scale));
     svg.style.fontSize = `${12 / Math.max(scale, 1)}px`;
     const { sizes, corner } = this.placement;
-    const labels = this.picture.axes.flatMap(({ names, positions, pool }, axis) => {
-      const letters = Math.min(Math.max(...names.map((name) => name.length)), 18);
-      const at = (band) => ({ [axis ? "top" : "left"]: `${corner[axis] + band * sizes[axis]}px`, "--cell": `${sizes[axis]}px`, "--letters": letters });
-      const named = this.zoomed && sizes[axis] >= SMALLEST_NAMED_CELL ? names : [];
+    const depths = this.picture.axes.map(({ names }) => 20 + 6.5 * Math.min(Math.max(...names.map((name) => name.length)), 18));
+    const labels = this.picture.axes.flatMap(({ names, positions, pool, marked }, axis) => {
+      const start = (band) => corner[axis] + band * sizes[axis];
+      const at = (band) => ({ [axis ? "top" : "left"]: `${start(band)}px`, "--cell": `${sizes[axis]}px`, "--depth": `${depths[axis]}px` });
+      const isHidden = (band) => start(band + 0.5) < depths[1 - axis]; // under the other axis's names
+      const caption = (name, band) => (isHidden(band) ? "" : marked.includes(band) ? `◆ ${name}` : name);
+      const named = this.zoomed && sizes[axis] >= SMALLEST_NAMED_CELL ? names.map(caption) : [];
       const chosen = Math.floor(positions.indexOf(this.data.selected) / pool);
       const line = chosen < 0 ? [] : [element("hr", `along-${axis}`, "", at(chosen))];
       return [...line, ...named.map((name, band) => element("span", `along-${axis}`, name, at(band)))];

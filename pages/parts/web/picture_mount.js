@@ -24,9 +24,14 @@ export default function ({ parentElement, data, setStateValue, setTriggerValue }
   figure.classList.toggle("fitted", !message.height);
   figure.view ??= new VIEWS[message.kind](figure);
   const tell = () => {
-    const screen = message.saving && JSON.stringify({ layout: message.layout, ...figure.view.screen });
+    const screen = Boolean(message.saving) && JSON.stringify({ layout: message.layout, ...figure.view.screen });
     clearTimeout(figure.timer);
-    if (figure.toggleAttribute("data-behind", screen && screen !== message.screen)) figure.timer = setTimeout(() => setStateValue("screen", screen), PAUSE);
+    if (figure.toggleAttribute("data-behind", screen && screen !== message.screen)) {
+      figure.timer = setTimeout(() => setStateValue("screen", screen), PAUSE);
+    } else if (message.png && message.png.press !== window.savedPng) {
+      window.savedPng = message.png.press;
+      savePng(message.png).finally(() => setTriggerValue("saved", true));
+    }
   };
   figure.view.onPainted = tell;
   figure.view.show(message, (kind, number) => setTriggerValue("clicked", { kind, number })).then(() => "drawn" in figure.dataset && tell());
