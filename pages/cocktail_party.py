@@ -7,7 +7,7 @@ import streamlit as st
 
 from pages.parts.controls import choose_method, vertex_search
 from pages.parts.counting import choose_motif
-from pages.parts.markdown import escape, listed, number
+from pages.parts.markdown import escape, listed
 from pages.parts.page_frame import frame
 from pages.parts.pictures import show_chart, show_preview
 from pages.parts.result_view.metrics import verdict
@@ -25,7 +25,7 @@ from tdsp_core.studies.cocktail import SENATE_HOSTS, Party, party_of
 from tdsp_core.studies.comparison import judged_against
 from tdsp_core.studies.resizing import hand_picked
 from tdsp_core.summaries.makeup import attribute_names, makeup
-from tdsp_core.words import counted, percent
+from tdsp_core.words import counted, number, percent
 
 MOST_NAMES = 5
 TITLES = {

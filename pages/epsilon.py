@@ -5,7 +5,7 @@ from fractions import Fraction
 import streamlit as st
 
 from pages.parts.counting import choose_k
-from pages.parts.markdown import escape, number
+from pages.parts.markdown import escape
 from pages.parts.page_frame import frame
 from pages.parts.pictures import show_chart
 from pages.parts.result_view.view import result_view
@@ -17,6 +17,7 @@ from pages.parts.steering import steered
 from tdsp_core.figures.sweep_charts import panels, rounds_table
 from tdsp_core.question import Motif
 from tdsp_core.studies.sweep import rounds_of, sweep
+from tdsp_core.words import number
 
 STAND_IN = "cond-mat-2005"
 MOST_VALUES = 100

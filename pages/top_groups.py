@@ -4,7 +4,7 @@ import streamlit as st
 
 from pages.parts.controls import choose_method
 from pages.parts.counting import choose_motif
-from pages.parts.markdown import listed, number
+from pages.parts.markdown import listed
 from pages.parts.page_frame import frame
 from pages.parts.pictures import show_picture, show_preview
 from pages.parts.result_view.downloads import download_all
@@ -25,7 +25,7 @@ from tdsp_core.result import Result
 from tdsp_core.solvers.methods import METHODS
 from tdsp_core.studies.comparison import group_name
 from tdsp_core.studies.top_groups import top_subgraphs
-from tdsp_core.words import counted, percent
+from tdsp_core.words import counted, number, percent
 
 MOST_GROUPS = 16
 NAMES_SHOWN = 4

@@ -129,8 +129,8 @@ class Result:
 
     @property
     def has_proof(self) -> bool:
-        """Whether what is claimed is a claim that `verify` can check."""
-        return self.optimal
+        """Whether what is claimed is a claim that `verify` can check: of the score, in the whole graph."""
+        return self.optimal and self.maximises_score
 
     @property
     def stopped_early(self) -> bool:
@@ -151,7 +151,8 @@ class Result:
 
     @property
     def _uses_sides(self) -> bool:
-        return self.motif.biclique is not None
+        """The densest group by edges takes no notice of a two-mode graph's sides. Every other search does."""
+        return self.graph.sides is not None and (self.motif.biclique is not None or not self.maximises_score)
 
     @property
     def verdict(self) -> str:

@@ -2,6 +2,8 @@
 
 from fractions import Fraction
 
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
 
 def counted(count: int, one: str, many: str | None = None) -> str:
     """The count with its noun: "1 vertex", "1,200 vertices"."""
@@ -12,6 +14,14 @@ def clique_name(k: int, plural: bool = True) -> str:
     """What the product calls a k-clique."""
     name = {2: "edge", 3: "triangle"}.get(k, f"{k}-clique")
     return name + "s" if plural else name
+
+
+def number(value: float | Fraction) -> str:
+    """Four or so digits, short enough for a metric."""
+    if (value := float(value)) >= 1e9:
+        digits, power = f"{value:.2e}".split("e+")
+        return f"{digits}×10{str(int(power)).translate(_RAISED)}"
+    return f"{value:.4g}" if abs(value) < 1_000 else f"{value:,.0f}"
 
 
 def percent(share: float | Fraction, decimals: int = 1, *, round_down: bool = False) -> str:

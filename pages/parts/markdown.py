@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from fractions import Fraction
 
 from tdsp_core.summaries.names import joined
 
@@ -10,7 +9,6 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds links, :emoji:, :material/icons: and arrows after it has undone the backslashes.
 _STILL_SPECIAL = re.compile(r":(?=\S)|@|(?<=www)\.|(?<=[-<])-|(?<=[<>~])=|(?<=-)>", re.IGNORECASE)
 _WORD_JOINER = "\u2060"
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def escape(text: object) -> str:
@@ -23,15 +21,6 @@ def listed(names: Sequence[str], most: int) -> str:
     """The first names, and how many more there are."""
     text = escape(joined(list(names[:most])))
     return f"{text} and {len(names) - most:,} more" if len(names) > most else text
-
-
-def number(value: float | Fraction) -> str:
-    """Three or so digits, short enough for a metric."""
-    value = float(value)
-    if value >= 1e7:
-        digits, power = f"{value:.2e}".split("e+")
-        return f"{digits}×10{str(int(power)).translate(_RAISED)}"
-    return f"{value:.3g}" if abs(value) < 100 else f"{value:,.0f}"
 
 
 def duration(seconds: float) -> str:

@@ -13,9 +13,9 @@ from tdsp_core.figures.weight_histogram import weight_histogram
 from tdsp_core.graph import Graph
 from tdsp_core.io.options import OF_WEIGHTS
 from tdsp_core.report import Alternative, Report, column_title, quoted
-from tdsp_core.words import counted
+from tdsp_core.words import counted, number
 
-from .markdown import escape, number
+from .markdown import escape
 from .page_frame import go_to
 from .pictures import show_chart
 from .state import address, uploads

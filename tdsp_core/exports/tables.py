@@ -14,6 +14,7 @@ from ..errors import LimitError
 from ..figures.svg.elements import xml_safe
 from ..figures.whole_picture import partition_of
 from ..graph import Graph, Ints
+from ..groups.network import weight_matrix
 from ..result import Result
 from ..summaries import citing
 from ..summaries.memberships import memberships
@@ -112,10 +113,8 @@ def _in_results(results: Sequence[Result]) -> Columns:
             degrees = cliques.degrees(result.subgraph, result.motif.unweighted, Work(_SECONDS_TO_COUNT))
             own["cliques_in_group"][result.positions] = degrees.tolist()
         if "weight_in_group" in own:
-            inside = result.subgraph.in_whole_weights()
-            wholes = np.diff(np.cumsum([0, *np.asarray(inside.weights).tolist()])[inside.indptr]).tolist()
-            unit = result.subgraph.whole_weights.unit
-            own["weight_in_group"][result.positions] = [float(whole * unit) for whole in wholes]
+            strengths = weight_matrix(result.subgraph, weighted=True).sum(axis=1)
+            own["weight_in_group"][result.positions] = [float(f"{total:.12g}") for total in strengths.tolist()]
     return own
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..result import Result
-from ..words import percent
+from ..words import number, percent
 
 
 class Measure(NamedTuple):
@@ -46,16 +46,12 @@ def measures(result: Result) -> tuple[list[Measure], list[Measure]]:
         Measure("Tightness", percent(result.tightness), f"{pairs} are linked"),
     ]
     if result.maximises_score:
-        leading.append(Measure("Score", _short(float(result.density)), f"{result.motif.quantity} ÷ vertices"))
+        leading.append(Measure("Score", number(result.density), f"{result.motif.quantity} ÷ vertices"))
     leading += [Measure(name, percent(share), meaning) for name, (share, meaning) in result.own_shares.items()]
-    rest = [Measure("Average degree", _short(result.average_degree), "neighbours in the group")]
+    rest = [Measure("Average degree", number(result.average_degree), "neighbours in the group")]
     if sides is None:
         rest += [
-            Measure("Triangles per vertex", _short(result.triangles_per_vertex), "that the average member is in"),
+            Measure("Triangles per vertex", number(result.triangles_per_vertex), "that the average member is in"),
             Measure("Triangle density", percent(result.triangle_density), "of the triples are triangles"),
         ]
     return leading, rest
-
-
-def _short(value: float) -> str:
-    return f"{value:,.0f}" if 1_000 <= value < 1e9 else f"{value:.4g}"

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -24,6 +23,7 @@ _STEPS, _PALEST = 24, 0.28
 _NO_WEIGHT = translucent(ACCENT, 0.5)
 # The shades, which index `Matrix.colours`. The last two each start a run of `_STEPS`.
 EMPTY, _MISSING, _POSITIVE, _NEGATIVE = 0, 1, 2, 2 + _STEPS
+_Cells = tuple[NDArray[np.uint8], Floats | None, Legend]  # as `Matrix` has them
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,12 +51,6 @@ class Matrix:
     @property
     def pooled(self) -> bool:
         return self.rows.pool * self.columns.pool > 1
-
-
-class _Cells(NamedTuple):
-    shades: NDArray[np.uint8]
-    values: Floats | None
-    legend: Legend
 
 
 def suits_a_matrix(result: Result) -> bool:
@@ -95,10 +89,11 @@ def result_matrix(
     else:
         rows, columns = map(axis, orders, map(shortened, graph.side_names))
     colour = colour if colour_by is None else SLATE  # or the cells would seem to have a value of the attribute
-    cells = _cells(group, result.positions, rows, columns, colour)
-    legend += [Symbol(marked_name or marked_name_of(result), MUTED, "diamond")] * bool(is_marked.any())
+    shades, values, key = _cells(group, result.positions, rows, columns, colour)
+    if is_marked.any():
+        legend.append(Symbol(marked_name or marked_name_of(result), MUTED, "diamond"))
     colours = [translucent(MUTED, 0.1), _NO_WEIGHT, *_ramp(colour), *_ramp(NEGATIVE)]
-    return Matrix(rows, columns, cells.shades, colours, cells.values, [*cells.legend, *legend], _note(rows, columns))
+    return Matrix(rows, columns, shades, colours, values, [*key, *legend], _note(rows, columns))
 
 
 def _without_shapes(symbols: list[Symbol], legend: Legend) -> tuple[list[str], Legend]:
@@ -140,7 +135,7 @@ def _cells(group: Graph, members: Ints, rows: Axis, columns: Axis, colour: str) 
             return _by_weight(weights, linked, colour)
     if rows is columns:
         np.fill_diagonal(linked, True)  # so that a clique is a solid block
-    return _Cells((linked * (_POSITIVE + _STEPS - 1)).astype(np.uint8), weights, [Symbol("Linked", colour, "square")])
+    return (linked * (_POSITIVE + _STEPS - 1)).astype(np.uint8), weights, [Symbol("Linked", colour, "square")]
 
 
 def _by_share(links: Ints, rows: Axis, columns: Axis, colour: str) -> _Cells:
@@ -151,7 +146,7 @@ def _by_share(links: Ints, rows: Axis, columns: Axis, colour: str) -> _Cells:
     # By the square root, or the sparse parts of a large group would look empty.
     shades = np.where(shares > 0, _POSITIVE + _step(np.sqrt(shares / top)), EMPTY).astype(np.uint8)
     ticks = ((0.0, "> 0"), (0.5, f"{25 * top:.3g}%"), (1.0, f"{100 * top:.3g}%"))
-    return _Cells(shades, shares, [ColourBar("Pairs linked", tuple(_ramp(colour)), ticks)])
+    return shades, shares, [ColourBar("Pairs linked", tuple(_ramp(colour)), ticks)]
 
 
 def _by_weight(weights: Floats, linked: NDArray[np.bool_], colour: str) -> _Cells:
@@ -170,7 +165,7 @@ def _by_weight(weights: Floats, linked: NDArray[np.bool_], colour: str) -> _Cell
         legend.append(ColourBar(scale.heading("Negative weight"), tuple(_ramp(NEGATIVE)), ticks))
     if len(some) < linked.sum():
         legend.append(Symbol("missing", _NO_WEIGHT, "square", legend[0].heading))
-    return _Cells(shades, weights, legend)
+    return shades, weights, legend
 
 
 def _step(shares: Floats) -> Ints:

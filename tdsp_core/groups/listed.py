@@ -83,10 +83,6 @@ class Group(Result):
         )
 
     @property
-    def _uses_sides(self) -> bool:
-        return self.graph.sides is not None
-
-    @property
     def community(self) -> int:
         """The rank of the community that holds most of its members."""
         return int(np.bincount(self.listed_in.communities.best_ranks[self.positions]).argmax())
@@ -106,10 +102,6 @@ class DensestPart(Result):
     @property
     def scope(self) -> str:
         return f" among the members of {self.of.noun} {self.of.rank:,}{super().scope}"
-
-    @property
-    def has_proof(self) -> bool:
-        return False  # a proof speaks of the whole graph
 
     @property
     def call(self) -> None:

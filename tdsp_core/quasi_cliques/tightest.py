@@ -48,10 +48,6 @@ class Tightest(Result):
         return self.reached == self.bound
 
     @property
-    def has_proof(self) -> bool:
-        return False
-
-    @property
     def verdict(self) -> str:
         if self.optimal:
             return ("proved optimal" if self.size else "proved that there is no group") + self.caveat
@@ -66,10 +62,6 @@ class Tightest(Result):
     @property
     def slug(self) -> str:
         return f"tightest-{self.size}"
-
-    @property
-    def _uses_sides(self) -> bool:
-        return self.graph.sides is not None
 
     @property
     def _sought(self) -> str:

@@ -7,7 +7,7 @@ import pandas as pd
 
 from .. import cliques
 from ..errors import LimitError
-from ..graph import Graph, Ints, possible_edges
+from ..graph import Ints, possible_edges
 from ..question import Motif
 from ..report import some
 from ..result import Result
@@ -116,7 +116,7 @@ def member_table(result: Result) -> pd.DataFrame:
     if len(result.part_positions) > 1:
         columns["Part"] = _part_of_each(result)
     if group.sides is not None:
-        columns["Side"] = pd.Categorical.from_codes(group.sides.astype(np.int8), _side_names(group))
+        columns["Side"] = pd.Categorical.from_codes(group.sides.astype(np.int8), group.side_names)
     columns["Edges"] = group.degrees
     if result.motif.weighted:
         tails = np.repeat(np.arange(result.size), group.degrees)
@@ -133,11 +133,6 @@ def member_table(result: Result) -> pd.DataFrame:
     applies = {"Part": len(result.part_positions) > 1, "Side": group.sides is not None, "Edges": True}
     order = [name for name in applies if applies[name]]
     return table.sort_values(order, ascending=[name != "Edges" for name in order], kind="stable")
-
-
-def _side_names(graph: Graph) -> list[str]:
-    first, second = graph.side_names
-    return [first, second] if first != second else [f"{first} 1", f"{second} 2"]
 
 
 def profile(result: Result, position: int) -> Standing:

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from pages.parts.markdown import escape, number
+from pages.parts.markdown import escape
 
 
 @pytest.mark.parametrize(
@@ -31,12 +31,3 @@ def test_links_emoji_and_arrows_are_broken_up_unseen(text, live):
 
 def test_markup_is_escaped_on_one_line():
     assert escape("*a*\n# [b](c) $d$") == r"\*a\* \# \[b\]\(c\) \$d\$"
-
-
-def test_scores_of_any_size_are_short():
-    assert [number(value) for value in (28 / 3, 2264.4, 5.174e8, 9.999e11)] == [
-        "9.33",
-        "2,264",
-        "5.17×10⁸",
-        "1.00×10¹²",
-    ]

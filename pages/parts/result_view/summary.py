@@ -1,7 +1,6 @@
 """What stands above a result's picture: what is proved, the group's shape and measures, and what to try next."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import streamlit as st
 
@@ -28,39 +27,32 @@ _ADVICE = {
 }
 
 
-class _Facts(NamedTuple):
-    shape: str
-    is_loose: bool
-    busiest: Ints
-
-
 def summary(shown: Result, found: Result, can_leave_out: bool, offers: Callable[[], object] | None) -> None:
     """`shown` is `found`, unless the visitor has asked for a tighter or looser group."""
     with st.container(gap=None):
-        facts = run("Measuring the group", _facts, shown)
+        shape, loose, hubs = run("Measuring the group", _facts, shown)
     with st.container(gap="xsmall"):
-        _headline(shown, found, facts)
+        _headline(shown, found, f"**This group is loose.** {shape}" if loose else shape)
         if notes := notes_and_advice(shown):
             st.caption(notes)
         if isinstance(shown, Tightest) and found.motif != shown.motif:
             st.caption(f"A search by size or tightness counts only edges, and not {found.motif.quantity}.")
         with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
             measures(shown)
-            if can_leave_out and len(facts.busiest):
-                _offer_to_leave_out(shown, facts.busiest)
-            if facts.is_loose and shown is found:
+            if can_leave_out and len(hubs):
+                _offer_to_leave_out(shown, hubs)
+            if loose and shown is found:
                 offer_a_tight_group()
             if offers:
                 offers()
 
 
-def _headline(shown: Result, found: Result, facts: _Facts) -> None:
+def _headline(shown: Result, found: Result, shape: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         verdict(shown)
         is_unusual = shown.method in METHODS.keys() - {"exact"}
         method = f" · {METHODS[shown.method].title}, {duration(shown.seconds)}" if is_unusual else ""
-        loose = "**This group is loose.** " if facts.is_loose else ""
-        st.markdown(loose + escape(facts.shape) + method, width="stretch")
+        st.markdown(shape + method, width="stretch")
         if shown.notes:  # a first look has none, and its search is not over
             offer_more_time(shown)
         if shown is not found:
@@ -85,10 +77,10 @@ def explain_empty(result: Result) -> None:
         st.button(label, type="primary", on_click=st.session_state.update, args=({"k": smaller},))
 
 
-def _facts(result: Result) -> _Facts:
-    """Also works out the measures that a result computes on first use, as they can be slow."""
+def _facts(result: Result) -> tuple[str, bool, Ints]:
+    """Its shape in Markdown, whether it is loose, and its hubs. Also works out its measures, which can be slow."""
     _ = result.num_triangles, result.num_cliques
-    return _Facts(shape_in_words(result), not isinstance(result, Group) and is_loose(result), busiest(result))
+    return escape(shape_in_words(result)), not isinstance(result, Group) and is_loose(result), busiest(result)
 
 
 def _offer_to_leave_out(result: Result, hubs: Ints) -> None:
