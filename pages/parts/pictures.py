@@ -1,11 +1,11 @@
 """Putting networks, matrices and charts on a page."""
 
 import json
+import time
 from base64 import b64encode
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
-from uuid import uuid4
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -23,7 +23,7 @@ from .assets import WEB, component
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_PNG = "_png"
+_SECONDS_TO_SAVE = 15
 _SCRIPTS = [*viewer.SCRIPTS, WEB / "network.js", WEB / "matrix.js", WEB / "png.js", WEB / "picture_mount.js"]
 _viewer = component("picture", _SCRIPTS, [viewer.STYLE, WEB / "matrix.css"], viewer.FRAME)
 
@@ -53,25 +53,22 @@ def show_picture(
         _data_of[drawing] = viewer.viewer_data(drawing)
     screen = st.session_state.get(key, {}).get("screen")
     data = _data_of[drawing] | {"key": key, "height": height, "selected": selected, "focus": np.asarray(focus).tolist()}
-    told, png = json.loads(screen or "{}"), saving is not None and st.session_state.get(_PNG)
+    told, wish = json.loads(screen or "{}"), st.session_state.get("_png", {})
+    wants_png = saving is not None and wish and time.time() < wish["pressed"] + _SECONDS_TO_SAVE
     if isinstance(drawing, Picture):
-        data |= {
-            "saving": bool(saving or png),
-            "screen": screen,
-            "library": "" if drawing.is_whole else _library_address(),
-        }
+        data |= {"saving": bool(saving or wants_png), "screen": screen}
+        data["library"] = "" if drawing.is_whole else _library_address()
         drawing = _as_told(drawing, told) if told.pop("layout", None) == data["layout"] else drawing
-    if png:
-        data["png"] = png | {"svg": to_svg(drawing)}
-    callbacks = {"on_saved_change": lambda: st.session_state.pop(_PNG, None), "on_screen_change": lambda: None}
+    if wants_png:
+        data["png"] = wish | {"svg": to_svg(drawing)}
     # Given anything but bytes, Streamlit would encode the drawing twice in every run of every visitor.
-    _viewer(key=key, data=json.dumps(data).encode(), on_clicked_change=lambda: None, **callbacks)
+    _viewer(key=key, data=json.dumps(data).encode(), on_clicked_change=lambda: None, on_screen_change=lambda: None)
     return drawing
 
 
 def ask_for_png(name: str) -> None:
-    """The wish stands until the browser has saved the picture, since a zoom may start another run meanwhile."""
-    st.session_state[_PNG] = {"name": name, "press": uuid4().hex}
+    """The wish stands for a while, since a zoom may start another run meanwhile. The browser grants it once."""
+    st.session_state["_png"] = {"name": name, "pressed": time.time()}
 
 
 def last_click(key: str) -> Click | None:

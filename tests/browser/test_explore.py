@@ -96,7 +96,7 @@ def test_every_button_saves_a_file_and_they_hold_the_same_members(app):
         with app.page.expect_download() as download:
             button.click()
         files[button.inner_text()] = Path(download.value.path()).read_bytes()
-        app.page.wait_for_timeout(150)  # Chromium drops the eleventh download within a second
+        app.settle()  # the PNG takes a run of the page, and Chromium drops the eleventh download within a second
     assert all(files.values()) and "Proof (JSON)" in files
     assert set(pd.read_csv(BytesIO(files["Members (CSV)"]), dtype=str)["id"]) == members
     assert set(nx.read_graphml(BytesIO(files["Group (GraphML)"]))) == members

@@ -28,9 +28,9 @@ export default function ({ parentElement, data, setStateValue, setTriggerValue }
     clearTimeout(figure.timer);
     if (figure.toggleAttribute("data-behind", screen && screen !== message.screen)) {
       figure.timer = setTimeout(() => setStateValue("screen", screen), PAUSE);
-    } else if (message.png && message.png.press !== window.savedPng) {
-      window.savedPng = message.png.press;
-      savePng(message.png).finally(() => setTriggerValue("saved", true));
+    } else if (message.png && message.png.pressed !== window.savedPng) {
+      window.savedPng = message.png.pressed;
+      savePng(message.png);
     }
   };
   figure.view.onPainted = tell;
