@@ -38,6 +38,7 @@ def test_another_reading_is_one_click_away_and_rows_can_be_filtered(app):
     assert edges(app) == "20"
     app.page.get_by_text("The readings on offer").click()
     app.page.get_by_text("10 vertices, 45 edges").wait_for()
+    app.settle()  # a card that is still to come would move the page, which closes an open menu
     app.choose("Tie column", "None")
     assert edges(app) == "45"
     app.choose("Filter by", "advice_tie")
